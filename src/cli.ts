@@ -1,0 +1,46 @@
+#!/usr/bin/env node
+import { Command } from "commander";
+import { version } from "./bot/version.js";
+import { messageOf } from "./model/errors.js";
+
+// Each command is imported when it is called, so that none pays for loading the others' libraries.
+const program = new Command("modhelm")
+  .description("A Reddit moderation bot that a mod team runs from Discord")
+  .version(version)
+  .showHelpAfterError();
+
+/** Ends the process once its output is written: discord.js can hold it open after an outage. */
+function finish(status: number): void {
+  process.stdout.write("", () => process.stderr.write("", () => process.exit(status)));
+}
+
+program
+  .command("validate")
+  .description("check configs, .rule files, bot-rules documents, or folders of them")
+  .argument("<paths...>")
+  .action(async (paths: string[]) => finish(await (await import("./cli/validate.js")).validate(paths)));
+
+program
+  .command("replay")
+  .description("judge a snapshot's items offline, changing nothing")
+  .argument("<snapshot>")
+  .option("--config <file>", "the config to judge by")
+  .option("--rules <dir>", "a folder of .rule files")
+  .option("--json", "print one JSON object for each item")
+  .action(async (snapshot: string, options: { config?: string; rules?: string; json?: boolean }) =>
+    finish(await (await import("./cli/replay.js")).replay(snapshot, options)),
+  );
+
+program
+  .command("test")
+  .description("check the snapshots below a folder against their expected verdicts")
+  .argument("<dir>")
+  .action(async (dir: string) => finish(await (await import("./cli/test-rules.js")).testRules(dir)));
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", () => {});
+
+await program.parseAsync().catch((error: unknown) => {
+  console.error(messageOf(error));
+  finish(1);
+});
