@@ -1,0 +1,4 @@
+import { describeStore } from "./port-suite.js";
+import { openTestStore } from "./rig.js";
+
+describeStore("the SQLite store", () => openTestStore(":memory:").store);
