@@ -13,7 +13,7 @@ export interface Call {
 
 /** Sends calls in one lane. Each gives Reddit's JSON, or throws an error of `model/errors`. */
 export interface Caller {
-  get(what: string, path: string, params?: Params): Promise<unknown>;
-  post(what: string, path: string, params?: Params): Promise<unknown>;
-  send(call: Call): Promise<unknown>;
+  get: (what: string, path: string, params?: Params) => Promise<unknown>;
+  post: (what: string, path: string, params?: Params) => Promise<unknown>;
+  send: (call: Call) => Promise<unknown>;
 }
