@@ -54,13 +54,20 @@ async function inBatches(db: Connection, work: () => number): Promise<void> {
   }
 }
 
+/** Deletes and inserts, because an update would leave the room that the text took up unused for good. */
 function eraseCases(db: Connection, before: number): number {
-  const records = db.bodies<Case>(`SELECT body FROM cases WHERE on_expiry = 'erase' AND at < ? LIMIT ${BATCH}`, before);
-  for (const record of records) {
-    const body = JSON.stringify(expiredCase(record));
-    db.run("UPDATE cases SET author = NULL, on_expiry = NULL, body = ? WHERE id = ?", body, record.id);
+  const rows = db.all<{ body: string }>(
+    `DELETE FROM cases WHERE on_expiry = 'erase' AND at < ? RETURNING rowid, * LIMIT ${BATCH}`,
+    before,
+  );
+  for (const row of rows) {
+    db.run(
+      `INSERT INTO cases (rowid, id, item_id, subreddit, status, at, due_at, has_steps, body)
+       VALUES (@rowid, @id, @item_id, @subreddit, @status, @at, @due_at, @has_steps, @body)`,
+      { ...row, body: JSON.stringify(expiredCase(JSON.parse(row.body) as Case)) },
+    );
   }
-  return records.length;
+  return rows.length;
 }
 
 function releasePages(db: Connection): number {
