@@ -36,9 +36,8 @@ function parsePost(id: string, data: Raw): Post {
   const isSelf = typeof data.is_self === "boolean" ? data.is_self : named ? named.startsWith("self.") : !address;
   const url = address?.startsWith("/") ? REDDIT_SITE + address : (address ?? REDDIT_SITE + permalink);
   const filtered = data.removed_by_category === "automod_filtered";
-  return {
-    ...shared,
-    kind: "submission",
+  return Object.assign(shared, {
+    kind: "submission" as const,
     permalink,
     standing: data.removed_by_category === "deleted" ? "deleted" : standing(data, filtered),
     title: text(data.title) ?? "",
@@ -64,16 +63,15 @@ function parsePost(id: string, data: Raw): Post {
     spoiler: data.spoiler === true,
     pinned: data.pinned === true,
     upvoteRatio: count(data.upvote_ratio) ?? 1,
-  };
+  });
 }
 
 function parseComment(id: string, data: Raw): Comment {
   const shared = sharedFields(id, data);
   const parentId = text(data.parent_id);
   const postId = text(data.link_id) ?? (parentId?.startsWith("t3_") ? parentId : "");
-  return {
-    ...shared,
-    kind: "comment",
+  return Object.assign(shared, {
+    kind: "comment" as const,
     permalink: text(data.permalink) ?? `/r/${shared.subreddit}/comments/${postId.slice(3)}/_/${id.slice(3)}/`,
     standing: data.author === DELETED ? "deleted" : standing(data, data.removed !== true),
     body: text(data.body) ?? "",
@@ -81,9 +79,10 @@ function parseComment(id: string, data: Raw): Comment {
     parentId: parentId ?? postId,
     postTitle: text(data.link_title) ?? undefined,
     byOp: data.is_submitter === true,
-  };
+  });
 }
 
+/** Callers add to this object, since spreading it into another made parsing several times slower. */
 function sharedFields(id: string, data: Raw): Omit<Item, "kind" | "permalink" | "standing" | "body"> {
   const score = count(data.score) ?? 1;
   const reports = parseReports(data);

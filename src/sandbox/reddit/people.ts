@@ -48,11 +48,11 @@ export class People {
   /** Gives an author a past, by default in r/elsewhere, with the posts spread among the comments. Newest first. */
   history(author: string, { posts = 0, comments = 0, every = HOUR, ...draft }: HistoryPlan): LocalThing[] {
     const total = posts + comments;
-    const { subreddit = "elsewhere", body, score, fields } = draft;
+    const { subreddit = "elsewhere", body, score, fields, title, url, pinned, flair } = draft;
     const things = Array.from({ length: total }, (_, index) => {
       const shared = { author, subreddit, body, score, fields, createdAt: this.site.now - (total - index) * every };
       const isPost = Math.floor(((index + 1) * posts) / total) > Math.floor((index * posts) / total);
-      return isPost ? this.site.submit({ ...draft, ...shared }) : this.site.comment(shared);
+      return isPost ? this.site.submit({ title, url, pinned, flair, ...shared }) : this.site.comment(shared);
     });
     return this.#done(things.reverse());
   }
