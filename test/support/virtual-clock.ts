@@ -76,8 +76,18 @@ export class VirtualClock implements Clock {
   }
 }
 
+let resting: Promise<void> | undefined;
+
+/** Shared, because two waits at once would each take the other's turn for work, and never end. */
+function atRest(): Promise<void> {
+  resting ??= drain().finally(() => {
+    resting = undefined;
+  });
+  return resting;
+}
+
 /** One turn is not enough: snoowrap's promises run on `setImmediate`, and each may queue another. */
-async function atRest(): Promise<void> {
+async function drain(): Promise<void> {
   do await setImmediate();
   while (process.getActiveResourcesInfo().includes("Immediate"));
 }
