@@ -8,6 +8,7 @@ import {
 } from "discord.js";
 import type { ChannelName, Chat, ChatMessage, Place, PostedMessage } from "../model/chat.js";
 import { PassingFailure, Refusal } from "../model/errors.js";
+import { oneLine } from "../model/text.js";
 import { hasCode } from "./failures.js";
 import { messageRequest } from "./message-request.js";
 import type { Team } from "./team.js";
@@ -71,7 +72,7 @@ export function discordChat(team: Team, request: Requester): Chat {
 
     thread: (channel: ChannelName, messageId: string, name: string): Promise<string> =>
       at({ channel }, "start a thread", async ({ rest }, channelId) => {
-        const title = [...name.replace(/\s+/g, " ").trim()].slice(0, 100).join("") || "Thread";
+        const title = Array.from(oneLine(name)).slice(0, 100).join("") || "Thread";
         const body = { name: title, auto_archive_duration: ThreadAutoArchiveDuration.OneWeek };
         await rest.post(Routes.threads(channelId, messageId), { body }).catch((error: unknown) => {
           if (!hasCode(error, Code.ThreadAlreadyCreatedForMessage)) throw error;
