@@ -14,7 +14,7 @@ export class Skip extends Error {
 /** Items that are to be judged again later. */
 export interface Dispatches {
   waiting(itemId: string): Promise<Occasion[]>;
-  add(itemId: string, dueAt: number, dispatch: Omit<Dispatch, "dryRun">): Promise<void>;
+  add(itemId: string, dueAt: number, dispatch: Dispatch): Promise<void>;
   cancel(occasions: Occasion[]): Promise<void>;
 }
 

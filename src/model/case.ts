@@ -25,13 +25,14 @@ export interface Occasion {
   source: Source;
   dueAt: number;
   failures: number;
+  /** It came in during a dry run, so going live before it is judged changes nothing for it. */
+  dryRun?: boolean;
   dispatch?: Dispatch;
 }
 
 export interface Dispatch {
   identifier: string | null;
   goto?: string;
-  dryRun: boolean;
   /** It is dropped if the item comes in from one of these first. `poll` stands for every listing. */
   cancelOn: string[];
   /** It is dropped if the bot gets to it only after this moment. */
@@ -49,9 +50,9 @@ export interface Step extends PlannedAction {
   status: "planned" | "done" | "dry" | "skipped" | "failed";
   /** Why it was skipped or failed, or what went wrong in part. */
   remark?: string;
-  /** Set on a removal or approval that a moderator got to first. */
+  /** Set on a removal or approval that someone else got to first. */
   outranked?: true;
-  /** The items that the gate has cleared it for. Once this is set, the gate has counted it against the limits. */
+  /** The items that the gate has cleared it for. */
   targets?: string[];
   /** How things stood before the first write. */
   before?: Json;

@@ -3,7 +3,7 @@ import type { Stamp } from "./case.js";
 import type { LimitName, SourceText } from "./config.js";
 import type { HistoryListing } from "./evidence.js";
 import type { Item } from "./item.js";
-import type { WikiRevision } from "./reddit.js";
+import type { WikiPage, WikiRevision } from "./reddit.js";
 
 /** Small documents of one type. Keys match in any case. */
 export interface Shelf<T> {
@@ -21,13 +21,17 @@ export interface KillSwitch {
   engaged: (Stamp & { reason?: string }) | null;
   /** What came before this moment is left alone, because a moderator resumed without the backlog. */
   skipBefore: number;
+  resumedAt: number;
 }
 
 /** All the text that a config was built from, so that it can be built again without Reddit. */
 export interface StoredConfig {
+  /** The wiki's revision id, or a digest of the file; then a digest of what it includes, if anything. */
+  id: string;
   source: SourceText | null;
   /** Null for a local file. */
   revision: WikiRevision | null;
+  wiki?: WikiPage["wiki"];
   /** The wiki pages that it includes, as `subreddit/page`. */
   includes: Record<string, string | null>;
   ruleFiles: SourceText[];
@@ -37,6 +41,9 @@ export interface ConfigState {
   good: StoredConfig | null;
   /** A digest of what was last read, good or not, so that each change is announced once. */
   lastRead: string;
+  readAt: number;
+  /** The wiki pages that it named then, as `subreddit/page`. */
+  pages: string[];
   /** What is wrong with what was last read. */
   trouble: string | null;
 }
@@ -45,10 +52,14 @@ export interface BotRulesState {
   /** The last good page. */
   text: string | null;
   lastRevision: string | null;
+  /** What is wrong with the page as it was last read. */
+  trouble: string | null;
   readAt: number;
 }
 
 export interface Fault {
+  /** Finishes the sentence "Modhelm cannot ...". */
+  topic: string;
   cause: string;
   since: number;
   told: boolean;

@@ -2,7 +2,7 @@ import { type AuditEntry, type AuditQuery, type AuditRow, BOT_ACTOR } from "../m
 import { sameName } from "../model/item.js";
 import type { AuditLog } from "../model/store.js";
 import type { Connection } from "./connection.js";
-import { narrow, rowLimit } from "./query.js";
+import { nameKey, narrow, rowLimit } from "./query.js";
 
 const COLUMNS = `id, at, type, actor, subreddit, item_id AS itemId, user, check_name AS "check", action, outcome, detail`;
 const WORDS = "concat_ws(char(10), type, actor, subreddit, item_id, user, check_name, action, outcome, detail)";
@@ -11,7 +11,7 @@ const WORDS = "concat_ws(char(10), type, actor, subreddit, item_id, user, check_
 const SINCE = "at >= @since AND id >= (SELECT min(id) FROM audit INDEXED BY audit_by_time WHERE at >= @since)";
 
 export function auditIn(db: Connection): AuditLog {
-  const erase = (sql: string, key: string): Promise<void> =>
+  const erase = (sql: string, key: string | null): Promise<void> =>
     db.write(() => {
       if (db.run(sql, key)) db.afterCommit("scrub");
     });
@@ -23,7 +23,7 @@ export function auditIn(db: Connection): AuditLog {
         "UPDATE audit_texts SET detail = NULL WHERE id IN (SELECT id FROM audit WHERE item_id = ?) AND detail NOT NULL",
         itemId,
       ),
-    forgetUser: (user) => erase("DELETE FROM audit_texts WHERE user = ?", user),
+    forgetUser: (user) => erase("DELETE FROM audit_texts WHERE user_key = ?", nameKey(user)),
   };
 }
 
@@ -33,7 +33,7 @@ export function addAuditEntry(db: Connection, entry: AuditEntry): void {
   const values = [at, type, actor, subreddit, itemId, check, action, outcome, eventful];
   db.run("INSERT INTO audit VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)", ...values);
   if (user !== undefined || detail !== undefined) {
-    db.run("INSERT INTO audit_texts VALUES (last_insert_rowid(), ?, ?, ?)", at, user, detail);
+    db.run("INSERT INTO audit_texts VALUES (last_insert_rowid(), ?, ?, ?, ?)", at, user, nameKey(user), detail);
   }
 }
 
@@ -42,7 +42,7 @@ function findRows(db: Connection, query: AuditQuery): AuditRow[] {
   // Nearly every row is a verdict by the bot, so those are left out of the indexes on actor and type.
   const { index, where } = narrow([
     [has("itemId"), "item_id = @itemId", "audit_by_item"],
-    [has("user"), "user = @user", "audit_texts_by_user"],
+    [has("user"), "user_key = @userKey", "audit_texts_by_user"],
     [has("actor") && !sameName(query.actor, BOT_ACTOR), `actor != '${BOT_ACTOR}'`, "audit_by_person"],
     [has("check"), "check_name = @check", "audit_by_check"],
     [has("action"), "action = @action", "audit_by_action"],
@@ -64,6 +64,7 @@ function findRows(db: Connection, query: AuditQuery): AuditRow[] {
     `SELECT ${COLUMNS} FROM ${tables} USING (id) WHERE ${where} ORDER BY id DESC LIMIT @limit`,
     {
       ...query,
+      userKey: nameKey(query.user),
       pattern: `%${query.text?.replace(/[\\%_]/g, "\\$&")}%`,
       limit: rowLimit(query.limit),
     },

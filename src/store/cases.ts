@@ -5,7 +5,7 @@ import { addAuditEntry } from "./audit.js";
 import type { Connection } from "./connection.js";
 import { dismissOccasion } from "./inbox.js";
 import { putCard } from "./outbox.js";
-import { narrow, rowLimit } from "./query.js";
+import { nameKey, narrow, rowLimit } from "./query.js";
 
 /** SQLite uses the partial index `cases_waiting` only for a query that repeats its condition. */
 const WAITING = "status != 'closed'";
@@ -30,14 +30,15 @@ export function casesIn(db: Connection): Cases {
 function saveCase(db: Connection, record: Case, { audit = [], cards = [] }: Effects): void {
   const { id, subject, status, at, dueAt } = record;
   db.run(
-    `INSERT INTO cases VALUES (@id, @itemId, @subreddit, @author, @status, @at, @dueAt, @hasSteps, @onExpiry, @body)
-     ON CONFLICT DO UPDATE SET author = @author, status = @status, at = @at, due_at = @dueAt, has_steps = @hasSteps,
-       on_expiry = @onExpiry, body = @body`,
+    `INSERT INTO cases
+     VALUES (@id, @itemId, @subreddit, @authorKey, @status, @at, @dueAt, @hasSteps, @onExpiry, @body)
+     ON CONFLICT DO UPDATE SET author_key = @authorKey, status = @status, at = @at, due_at = @dueAt,
+       has_steps = @hasSteps, on_expiry = @onExpiry, body = @body`,
     {
       id,
       itemId: subject.id,
       subreddit: subject.subreddit,
-      author: subject.author,
+      authorKey: nameKey(subject.author),
       status,
       at,
       dueAt,
@@ -60,7 +61,7 @@ function onExpiry(record: Case): "drop" | "erase" | null {
 function findCases(db: Connection, query: CaseQuery): Case[] {
   const { index = "cases_by_time", where } = narrow([
     [query.itemId !== undefined, "item_id = @itemId", "cases_by_item"],
-    [query.author !== undefined, "author = @author", "cases_by_author"],
+    [query.author !== undefined, "author_key = @authorKey", "cases_by_author"],
     [query.status !== undefined, `status = @status AND ${WAITING}`, "cases_waiting"],
     [query.withSteps === true, "has_steps", "cases_with_steps"],
     [query.subreddit !== undefined, "subreddit = @subreddit", "cases_by_subreddit"],
@@ -70,6 +71,7 @@ function findCases(db: Connection, query: CaseQuery): Case[] {
   const order = query.dueBy === undefined ? "at DESC, rowid DESC" : "due_at, rowid";
   return db.bodies(`SELECT body FROM cases INDEXED BY ${index} WHERE ${where} ORDER BY ${order} LIMIT @limit`, {
     ...query,
+    authorKey: nameKey(query.author),
     limit: rowLimit(query.limit),
   });
 }

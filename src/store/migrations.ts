@@ -15,12 +15,13 @@ const MIGRATIONS = [
     id TEXT PRIMARY KEY,
     kind TEXT NOT NULL,
     subreddit TEXT NOT NULL,
-    author TEXT COLLATE NOCASE,
+    author TEXT,
+    author_key TEXT,
     created_at REAL NOT NULL,
     read_at REAL NOT NULL,
     deleted INTEGER NOT NULL
   ) STRICT, WITHOUT ROWID;
-  CREATE INDEX sightings_by_author ON sightings (author, created_at);
+  CREATE INDEX sightings_by_author ON sightings (author_key, created_at);
   CREATE INDEX sightings_by_age ON sightings (read_at);
 
   CREATE TABLE sighting_texts (
@@ -51,7 +52,7 @@ const MIGRATIONS = [
     id TEXT PRIMARY KEY,
     item_id TEXT NOT NULL,
     subreddit TEXT NOT NULL COLLATE NOCASE,
-    author TEXT COLLATE NOCASE,
+    author_key TEXT,
     status TEXT NOT NULL,
     at REAL NOT NULL,
     due_at REAL NOT NULL,
@@ -62,7 +63,7 @@ const MIGRATIONS = [
   CREATE INDEX cases_by_time ON cases (at);
   CREATE INDEX cases_by_item ON cases (item_id, at);
   CREATE INDEX cases_by_subreddit ON cases (subreddit, at);
-  CREATE INDEX cases_by_author ON cases (author, at) WHERE author IS NOT NULL;
+  CREATE INDEX cases_by_author ON cases (author_key, at) WHERE author_key IS NOT NULL;
   CREATE INDEX cases_waiting ON cases (status, due_at) WHERE status != 'closed';
   CREATE INDEX cases_with_steps ON cases (at, subreddit) WHERE has_steps;
   CREATE INDEX cases_expiring ON cases (on_expiry, at) WHERE on_expiry IS NOT NULL;
@@ -91,10 +92,11 @@ const MIGRATIONS = [
   CREATE TABLE audit_texts (
     id INTEGER PRIMARY KEY REFERENCES audit ON DELETE CASCADE,
     written_at REAL NOT NULL,
-    user TEXT COLLATE NOCASE,
+    user TEXT,
+    user_key TEXT,
     detail TEXT
   ) STRICT;
-  CREATE INDEX audit_texts_by_user ON audit_texts (user);
+  CREATE INDEX audit_texts_by_user ON audit_texts (user_key);
   CREATE INDEX audit_texts_by_age ON audit_texts (written_at);
 
   CREATE TABLE cards (

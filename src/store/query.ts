@@ -1,3 +1,5 @@
+import { digest } from "../model/digest.js";
+
 /** One part of a search, if it was asked for, and the index that serves it. */
 export type Filter = [asked: boolean, condition: string, index?: string];
 
@@ -16,4 +18,12 @@ export function narrow(filters: Filter[]): { index: string | undefined; where: s
 /** SQLite takes only whole limits, and reads a negative one as none. */
 export function rowLimit(limit: number): number {
   return Math.min(Math.max(Math.floor(limit), 0), Number.MAX_SAFE_INTEGER);
+}
+
+/**
+ * What an index holds in place of a user's name. When SQLite moves entries between an index's pages it can leave
+ * copies behind, which even `secure_delete` does not reach.
+ */
+export function nameKey(name: string | null | undefined): string | null {
+  return typeof name === "string" ? digest(name.toLowerCase()) : null;
 }

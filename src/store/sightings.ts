@@ -1,7 +1,7 @@
 import type { Item } from "../model/item.js";
 import type { Sighting, Sightings } from "../model/store.js";
 import type { Connection } from "./connection.js";
-import { rowLimit } from "./query.js";
+import { nameKey, rowLimit } from "./query.js";
 
 type Row = Omit<Sighting, "deleted" | "item"> & { deleted: number; item: string | null };
 
@@ -19,8 +19,8 @@ export function sightingsIn(db: Connection): Sightings {
       db.read(() =>
         db
           .all<Row>(
-            `${SELECT} WHERE author = ? AND s.created_at >= ? ORDER BY s.created_at DESC, s.id DESC`,
-            author,
+            `${SELECT} WHERE author_key = ? AND s.created_at >= ? ORDER BY s.created_at DESC, s.id DESC`,
+            nameKey(author),
             since,
           )
           .map(toSighting),
@@ -40,7 +40,7 @@ export function sightingsIn(db: Connection): Sightings {
       ),
     forgetAuthor: (author) =>
       db.write(() => {
-        if (db.run("DELETE FROM sightings WHERE author = ?", author)) db.afterCommit("scrub");
+        if (db.run("DELETE FROM sightings WHERE author_key = ?", nameKey(author))) db.afterCommit("scrub");
       }),
   };
 }
@@ -48,10 +48,11 @@ export function sightingsIn(db: Connection): Sightings {
 function recordOne(db: Connection, item: Item, readAt: number): void {
   const { id, kind, subreddit, author, createdAt } = item;
   const deleted = item.standing === "deleted";
-  const row = { id, kind, subreddit, author, createdAt, readAt, deleted: Number(deleted) };
+  const row = { id, kind, subreddit, author, authorKey: nameKey(author), createdAt, readAt, deleted: Number(deleted) };
   const isLatest = db.run(
-    `INSERT INTO sightings VALUES (@id, @kind, @subreddit, @author, @createdAt, @readAt, @deleted)
+    `INSERT INTO sightings VALUES (@id, @kind, @subreddit, @author, @authorKey, @createdAt, @readAt, @deleted)
      ON CONFLICT DO UPDATE SET author = iif(@deleted, coalesce(author, @author), @author),
+       author_key = iif(@deleted, coalesce(author_key, @authorKey), @authorKey),
        created_at = @createdAt, read_at = @readAt, deleted = @deleted
      WHERE read_at <= @readAt`,
     row,

@@ -1,0 +1,84 @@
+import { emptyConfig, loadConfig } from "../config/load.js";
+import { loadRuleFiles, withRuleFiles } from "../config/rule-files/index.js";
+import type { Problem, SourceText } from "../model/config.js";
+import { digest } from "../model/digest.js";
+import { Refusal } from "../model/errors.js";
+import type { Host } from "../model/host.js";
+import type { RedditReads, WikiPage } from "../model/reddit.js";
+import type { StoredConfig } from "../model/shelves.js";
+import type { Config } from "../rules/compiled.js";
+
+export interface Compiled {
+  /** Null if there is an error among the problems. */
+  config: Config | null;
+  problems: Problem[];
+}
+
+/** A subreddit's config as it stands on the wiki or on disk. */
+export interface Reading extends Compiled {
+  stored: StoredConfig;
+  /** Every wiki page that was asked for, as `subreddit/page`. */
+  pages: Map<string, WikiPage | null>;
+}
+
+type ReadPage = (page: string, subreddit: string) => Promise<string | null>;
+
+export function pageKey(subreddit: string, page: string): string {
+  return `${subreddit}/${page}`.toLowerCase();
+}
+
+/** Throws `Refusal` if the config itself cannot be read. */
+export async function readConfig(host: Host, reddit: RedditReads, subreddit: string): Promise<Reading> {
+  const pages: Reading["pages"] = new Map();
+  const includes: StoredConfig["includes"] = {};
+  const { wikiPage } = host.settings;
+  const ruleFiles = (await host.ruleFiles?.(subreddit)) ?? [];
+
+  const page = host.localConfig ? null : await optionalPage(host, reddit, subreddit);
+  if (!host.localConfig) pages.set(pageKey(subreddit, wikiPage), page);
+  const source = (await host.localConfig?.()) ?? (page && { name: `r/${subreddit}/wiki/${wikiPage}`, text: page.text });
+  const compiled = await compile(subreddit, source, ruleFiles, async (name, owner) => {
+    const key = pageKey(owner, name);
+    if (!pages.has(key)) pages.set(key, await reddit.wikiPage(owner, name));
+    includes[key] = pages.get(key)?.text ?? null;
+    return includes[key];
+  });
+
+  const extras =
+    ruleFiles.length + Object.keys(includes).length > 0 ? `+${digest([includes, ruleFiles]).slice(0, 8)}` : "";
+  const id = (page?.revision.id || `file-${digest(source).slice(0, 8)}`) + extras;
+  return {
+    ...compiled,
+    pages,
+    stored: { id, source, revision: page?.revision ?? null, wiki: page?.wiki, includes, ruleFiles },
+  };
+}
+
+/** Builds a stored config again, with no call to Reddit. */
+export function compileStored(subreddit: string, { source, ruleFiles, includes }: StoredConfig): Promise<Compiled> {
+  return compile(subreddit, source, ruleFiles, async (page, owner) => includes[pageKey(owner, page)] ?? null);
+}
+
+export async function compile(
+  subreddit: string,
+  source: SourceText | null,
+  ruleFiles: SourceText[],
+  readPage: ReadPage,
+): Promise<Compiled> {
+  const main = source ? await loadConfig(source, { subreddit, readPage }) : { config: emptyConfig(), problems: [] };
+  const files = loadRuleFiles(ruleFiles);
+  const problems = [...main.problems, ...files.problems];
+  if (!main.config || problems.some(({ severity }) => severity === "error")) return { config: null, problems };
+  return { config: ruleFiles.length > 0 ? withRuleFiles(main.config, files.checks) : main.config, problems };
+}
+
+/** A team that runs on `.rule` files alone may have its wiki switched off. One that had a config there must not lose it. */
+async function optionalPage(host: Host, reddit: RedditReads, subreddit: string): Promise<WikiPage | null> {
+  try {
+    return await reddit.wikiPage(subreddit, host.settings.wikiPage);
+  } catch (error) {
+    const hadConfig = (await host.store.configs.get(subreddit))?.good?.source;
+    if (error instanceof Refusal && host.ruleFiles && !hadConfig) return null;
+    throw error;
+  }
+}

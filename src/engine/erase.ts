@@ -1,0 +1,38 @@
+import type { Case } from "../model/case.js";
+import type { Host } from "../model/host.js";
+import type { Item } from "../model/item.js";
+import type { RuleResult } from "../model/verdict.js";
+import { changeCases } from "./records.js";
+
+/** Erases what the author has deleted on Reddit from the store and from its embeds. Ids and verdicts stay. */
+export async function erase(host: Host, item: Item): Promise<void> {
+  const { store, clock } = host;
+  const author = (await store.sightings.get(item.id))?.author;
+  await changeCases(host, item.id, (record) => {
+    if (record.erased) return null;
+    eraseText(record);
+    return [];
+  });
+  await store.audit.forgetText(item.id);
+  await store.answers.delete(`item:${item.id}`);
+  if (author) await store.histories.delete(author);
+  await store.sightings.record([item], clock.now());
+}
+
+function eraseText(record: Case): void {
+  const { subject } = record;
+  const silence = (rule: RuleResult): RuleResult => ({ ...rule, because: "", rules: rule.rules?.map(silence) });
+  record.erased = "deleted";
+  // A post's address holds its title.
+  record.subject = {
+    ...subject,
+    title: null,
+    excerpt: null,
+    url: subject.url.replace(/(\/comments\/\w+\/)[^/]*/, "$1_"),
+  };
+  record.checks = record.checks.map((check) => ({ ...check, because: undefined, rules: check.rules.map(silence) }));
+  for (const step of record.steps) {
+    if (step.status !== "planned") step.options = {};
+    step.made &&= { ...step.made, permalink: "" };
+  }
+}

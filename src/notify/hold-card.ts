@@ -1,0 +1,48 @@
+import type { Card } from "../model/card.js";
+import type { Case } from "../model/case.js";
+import type { Hold } from "../model/shelves.js";
+import { counted } from "../model/text.js";
+import { fitLines, link, shownInline } from "./escape.js";
+import { noticeEmbed } from "./notices.js";
+
+const NOUNS = { remove: "removal", ban: "ban", message: "comment or message" };
+
+/** The one message that asks about a subreddit's held work. `ending` says what a moderator has decided. */
+export function holdCard(subreddit: string, hold: Hold, held: Case[], ending?: string): Card {
+  const key = `${subreddit.toLowerCase()}:${holdId(hold)}`;
+  const limit =
+    hold.limit === "message" && hold.max !== 1
+      ? `${hold.max} comments and messages`
+      : counted(hold.max, NOUNS[hold.limit]);
+  const text = [
+    `r/${shownInline(subreddit)} reached its limit of ${limit} an hour.`,
+    ending ??
+      `The actions on ${counted(held.length, "item")} are waiting. Check that the rules are doing what you meant.`,
+    fitLines(held.map(heldLine), 1500),
+  ].join("\n");
+  const title = ending ? "Held actions were settled" : "Actions are held";
+  const buttons = [
+    { id: `release:${key}`, label: "Release", style: "primary" as const },
+    { id: `discard:${key}`, label: "Discard", style: "danger" as const },
+  ];
+  return {
+    key: `hold:${key}`,
+    channel: "notifications",
+    message: {
+      embeds: [noticeEmbed({ title, text, tone: ending ? "muted" : "warning" }, hold.at)],
+      buttons: ending ? [] : [buttons],
+      ping: !ending,
+    },
+  };
+}
+
+export function holdId(hold: Hold): string {
+  return String(Math.round(hold.at * 1000));
+}
+
+/** It names no author and quotes no text, so there is nothing in it to erase later. */
+function heldLine({ subject, steps }: Case): string {
+  const waiting = steps.filter(({ status }) => status === "planned");
+  const url = subject.url.replace(/(\/comments\/\w+\/)[^/]*/, "$1_");
+  return `- ${link(subject.id, url)}: ${waiting.map(({ kind }) => kind).join(", ")} (${shownInline(waiting[0]?.check ?? "", 60)})`;
+}
