@@ -1,4 +1,5 @@
 import { didYouMean } from "../suggest.js";
+import { kindsOf } from "./conditions.js";
 import { fieldOf, fields } from "./fields.js";
 import type { RuleFile } from "./parse.js";
 
@@ -23,13 +24,10 @@ export function reviewHeaders(file: RuleFile): void {
     }
   }
 
-  const type = headers.get("type")?.value;
-  const word = type && /^\w+$/.test(type.text) ? type.text.toLowerCase() : "";
-  const postsOnly = [...headers.keys()].map(fieldOf).find((field) => field?.postsOnly);
-  if (!"submission".includes(word) && !"comment".includes(word)) {
-    type?.report("warning", 'This rule can never match: an item\'s type is "submission" or "comment".');
-  } else if (postsOnly && word === "comment") {
-    type?.report("warning", `This rule can never match: a comment has no ${postsOnly.name}.`);
+  if (kindsOf(file).length === 0) {
+    const postsOnly = [...headers.keys()].map(fieldOf).find((field) => field?.postsOnly);
+    const why = `an item's type is "submission" or "comment"${postsOnly ? `, and a comment has no ${postsOnly.name}` : ""}`;
+    (headers.get("type") ?? headers.get("!type"))?.value.report("warning", `This rule can never match: ${why}.`);
   }
 
   const stray = message.split("\n").find(({ text }) => isHeaderLine(text));

@@ -1,3 +1,4 @@
+import type { ItemKind } from "../../model/item.js";
 import { cut, oneLine } from "../../model/text.js";
 import type { Rule } from "../../rules/compiled.js";
 import { COST } from "../../rules/rule.js";
@@ -24,6 +25,17 @@ export function conditionsOf({ headers }: RuleFile): Condition[] {
     return pattern ? [condition(field, key.startsWith("!"), value.text, pattern)] : [];
   });
   return conditions.sort((a, b) => a.cost - b.cost);
+}
+
+/** The kinds of item that can match, so that no other is polled. A `Type` of more than a word is left to its pattern. */
+export function kindsOf({ headers }: RuleFile): ItemKind[] {
+  const postsOnly = [...headers.keys()].some((key) => fieldOf(key)?.postsOnly);
+  const says = (key: string, kind: ItemKind): boolean | undefined => {
+    const word = headers.get(key)?.value.text ?? "";
+    return /^\^?[a-z]+\$?$/i.test(word) ? new RegExp(word, "i").test(kind) : undefined;
+  };
+  const kinds: ItemKind[] = postsOnly ? ["submission"] : ["submission", "comment"];
+  return kinds.filter((kind) => says("type", kind) !== false && says("!type", kind) !== true);
 }
 
 function readPattern(value: Passage): TranslatedPattern | null {

@@ -1,11 +1,13 @@
 import type { Problem, SourceText } from "../../model/config.js";
 import { digest } from "../../model/digest.js";
-import type { Check, Config } from "../../rules/compiled.js";
+import type { Check } from "../../rules/compiled.js";
 import { actionsOf } from "./actions.js";
 import { reviewHeaders } from "./advice.js";
-import { conditionsOf } from "./conditions.js";
+import { conditionsOf, kindsOf } from "./conditions.js";
 import { fieldOf } from "./fields.js";
 import { fileName, isError, parseRuleFile, type RuleFile } from "./parse.js";
+
+export { withRuleFiles } from "./fallback.js";
 
 export interface LoadedRuleFiles {
   /** In the order in which they are tried. Empty if any file has an error, since an earlier file may be an exception to a later one. */
@@ -35,7 +37,7 @@ function toCheck(file: RuleFile): Check {
   return {
     name: file.name,
     fingerprint: digest(file.whole.text),
-    kinds: conditions.some(({ field }) => field.postsOnly) ? ["submission"] : ["submission", "comment"],
+    kinds: kindsOf(file),
     filters: [],
     condition: "AND",
     rules: conditions,
