@@ -34,7 +34,11 @@ export interface Check {
   rules: (Rule | RuleSet)[];
   /** Runs every rule, also once the result is known. */
   evaluateAll: boolean;
+  /** No text of its actions quotes a rule, so the cheapest rule that triggers may settle an `OR`. */
+  anyOrder?: boolean;
   onUnknown: "skip" | "report";
+  /** Keeps the report that `onUnknown` asks for from being sent. */
+  dryRun?: boolean;
   actions: Action[];
   postTrigger: Flow;
   postFail: Flow;
