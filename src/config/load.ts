@@ -1,0 +1,63 @@
+import type { Problem, SourceText } from "../model/config.js";
+import type { Config } from "../rules/compiled.js";
+import { DEFAULT_FOOTER, readTemplate } from "./actions.js";
+import { type CriteriaNames, collectCriteria } from "./filters.js";
+import { Names } from "./names.js";
+import { compileOptions, defaultOptions } from "./options.js";
+import { membersOf } from "./outline.js";
+import { Pages, type Wiki } from "./pages.js";
+import { Parts, type Unusable } from "./parts.js";
+import type { Place, Surroundings } from "./place.js";
+import { ProblemList } from "./problems.js";
+import { compileRuns } from "./runs.js";
+import { outlineTop } from "./top.js";
+
+export interface LoadOptions extends Wiki {
+  unusable?: Unusable;
+  /** Also takes a page that holds only runs, checks, rules or actions for a config to include. */
+  mayBeFragment?: boolean;
+}
+
+export interface Loaded {
+  /** Null if there is an error among the problems. */
+  config: Config | null;
+  problems: Problem[];
+}
+
+/** What a subreddit runs on before it has a config. */
+export function emptyConfig(): Config {
+  return { runs: [], fallback: [], options: defaultOptions() };
+}
+
+/** Never throws for what the text holds. A passing failure of `readPage` is passed on. */
+export async function loadConfig(source: SourceText, options: LoadOptions): Promise<Loaded> {
+  const problems = new ProblemList(source.name);
+  const criteria: CriteriaNames = new Names("filter criteria");
+  const around: Surroundings = {
+    dialect: "checks",
+    criteria(name) {
+      const found = criteria.get(name);
+      if (found) return { value: found.value, site: found.isSound ? found.place.at("criteria") : found.place.muted() };
+      return root && pages.hasGaps ? { value: {}, site: root.muted() } : undefined;
+    },
+  };
+  const pages = new Pages(options, around, (problem) => problems.add(problem));
+  const root: Place | null = pages.open(source.name, source.text);
+  const outlined = root && (await outlineTop(root, around, pages, options.mayBeFragment ?? false));
+  if (!outlined) return { config: null, problems: problems.sorted() };
+
+  const { top, runs: drafts } = outlined;
+  const checks = drafts.flatMap((run) => run.checks);
+  const members = checks.flatMap(({ rules, actions }) => [...membersOf(rules), ...actions]);
+  for (const draft of [top, ...drafts, ...checks, ...members]) {
+    if ("value" in draft) collectCriteria(draft.place, draft.value, criteria);
+  }
+
+  const { footer = DEFAULT_FOOTER } = top.value;
+  const parts = new Parts(pages);
+  await parts.define(checks, footer ? await readTemplate(footer, root.at("footer"), pages) : "", options.unusable);
+  const outline = { top, runs: drafts, parts, hasGaps: pages.hasGaps };
+  const runs = compileRuns(outline);
+  const config = { runs, fallback: [], options: await compileOptions(outline, runs, pages) };
+  return { config: problems.hasError ? null : config, problems: problems.sorted() };
+}

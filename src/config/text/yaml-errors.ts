@@ -1,0 +1,50 @@
+import type { ErrorCode, YAMLError } from "yaml";
+import { CURLY_QUOTES, TOO_DEEP, Unreadable } from "./tree.js";
+
+const INDENT = "This line does not line up with those around it. The keys of one block must start in the same column.";
+const COLON = `A text that holds ": " must be put in quotes. If this is a new key, check its indent and the line above.`;
+
+const CAUSES: Partial<Record<ErrorCode, string>> = {
+  BAD_DQ_ESCAPE: "Inside double quotes a backslash starts an escape. Put a pattern in single quotes: '\\d+'.",
+  BAD_INDENT: INDENT,
+  BLOCK_AS_IMPLICIT_KEY: COLON,
+  MULTILINE_IMPLICIT_KEY: `A key on this line lacks its ": ", or the line is indented wrongly.`,
+  MULTIPLE_DOCS: `"---" starts a second document, and a config is only one. Delete this line.`,
+  RESOURCE_EXHAUSTION: TOO_DEEP,
+};
+
+/** The parser's own messages speak of implicit keys and flow scalars, so each is put in a moderator's words. */
+export function explainYaml(text: string, { code, message, pos: [offset] }: YAMLError): Unreadable {
+  const start = text.slice(0, offset).lastIndexOf("\n") + 1;
+  const [line = ""] = text.slice(start).split("\n", 1);
+  const at = (pattern: RegExp, cause: string): Unreadable | undefined => {
+    const found = pattern.exec(line);
+    return found ? new Unreadable(start + found.index + found[0].length - 1, cause) : undefined;
+  };
+  if (/Missing closing .?quote/.test(message)) return unclosedQuote(text, offset);
+  return (
+    at(/^ *\t/, "This line is indented with a tab, and YAML takes only spaces. Replace the tab with spaces.") ??
+    at(/^ *\u00A0/, "This line is indented with no-break spaces, as pasted from a web page. Retype the indent.") ??
+    at(/[:,[-] [“”‘’„]/, CURLY_QUOTES) ??
+    at(/[:-] >(?==| *\d)/, "A comparison that starts with > must be put in quotes, such as '> 5'.") ??
+    at(/: '(?:[^']|'')*'(?=[a-z])/i, "This apostrophe ends the quoted text. Write it twice, as in 'don''t'.") ??
+    at(/[:-] [!@`%]/, "A text that starts with this sign must be put in quotes.") ??
+    at(/: [[{](?=.*[\]}] *[^\s,\]}#])/, "A text that starts with a bracket must be put in quotes.") ??
+    new Unreadable(offset, causeOf(code, message))
+  );
+}
+
+function causeOf(code: ErrorCode, message: string): string {
+  if (/^Flow (map|sequence).* end with/.test(message)) return "A { or [ before this place is never closed.";
+  if (/^Missing , /.test(message)) return "A comma is missing before this.";
+  if (/need to be followed by map values/.test(message)) return `A key on this line lacks its ": ".`;
+  return CAUSES[code] ?? "YAML cannot be read from here on. Check this line's indent, colons and quotes.";
+}
+
+/** The parser reports where it gave up, which may be many lines below the opening quote. */
+function unclosedQuote(text: string, offset: number): Unreadable {
+  const opening = [...text.slice(0, offset).matchAll(/[:,[-] ["']/g)].at(-1);
+  const start = opening ? opening.index + 2 : offset;
+  const isCurly = /^.*[”’]\s*$/.test(text.slice(start).split("\n", 1).join(""));
+  return new Unreadable(start, isCurly ? CURLY_QUOTES : "This quote is never closed.");
+}
