@@ -1,0 +1,63 @@
+import { systemClock } from "../bot/system-clock.js";
+import { createPatterns } from "../bot/vm-patterns.js";
+import { formatProblem } from "../config/problems.js";
+import { triggeredChecks, type Verdict } from "../model/verdict.js";
+import { BadFile, readRuleFolder, readSource } from "../offline/files.js";
+import { judgeInSnapshot, loadForSnapshot } from "../offline/replay.js";
+import { readSnapshot } from "../offline/snapshot.js";
+import { summaryText, verdictText } from "../offline/verdict-text.js";
+
+interface ReplayOptions {
+  config?: string;
+  rules?: string;
+  json?: boolean;
+}
+
+/** The wiki page that is judged by when no file is named. */
+const CONFIG_PAGE = "modhelm";
+
+/** Gives the exit status. Verdicts go to standard output, and problems to standard error. */
+export async function replay(snapshotPath: string, options: ReplayOptions): Promise<number> {
+  try {
+    return await run(snapshotPath, options);
+  } catch (error) {
+    if (!(error instanceof BadFile)) throw error;
+    console.error(error.message);
+    return 1;
+  }
+}
+
+async function run(snapshotPath: string, options: ReplayOptions): Promise<number> {
+  const snapshot = await readSnapshot(snapshotPath);
+  const page = options.rules ? undefined : snapshot.wiki.get(CONFIG_PAGE);
+  const onWiki = page === undefined ? null : { name: `r/${snapshot.subreddit}/wiki/${CONFIG_PAGE}`, text: page };
+  const source = options.config ? await readSource(options.config) : onWiki;
+  const ruleFiles = options.rules ? await readRuleFolder(options.rules) : [];
+  if (!source && ruleFiles.length === 0) {
+    if (options.rules) throw new BadFile(options.rules, "this folder holds no .rule files");
+    throw new BadFile(snapshotPath, "there is nothing to judge it by. Give --config FILE or --rules DIR");
+  }
+
+  const { config, problems } = await loadForSnapshot(snapshot, source, ruleFiles);
+  for (const problem of problems) {
+    if (problem.severity !== "note") console.error(`${formatProblem(problem)}\n`);
+  }
+  if (!config) return 1;
+  if (!config.options.enabled)
+    console.error(`This config has "enabled: false", so the bot itself would judge nothing.\n`);
+
+  const patterns = createPatterns(systemClock);
+  const verdicts: Verdict[] = [];
+  for (const item of snapshot.check) {
+    const verdict = await judgeInSnapshot(snapshot, item, config, patterns);
+    verdicts.push(verdict);
+    console.log(options.json ? jsonLine(item.id, verdict) : `${verdictText(item, verdict)}\n`);
+  }
+  if (!options.json) console.log(summaryText(verdicts));
+  return 0;
+}
+
+function jsonLine(id: string, verdict: Verdict): string {
+  const actions = verdict.actions.map(({ kind }) => kind);
+  return JSON.stringify({ id, checks: triggeredChecks(verdict), actions, verdict });
+}
