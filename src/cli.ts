@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command } from "commander";
 import { version } from "./bot/version.js";
+import type { RunOptions } from "./cli/run.js";
 import { messageOf } from "./model/errors.js";
 
 // Each command is imported when it is called, so that none pays for loading the others' libraries.
@@ -13,6 +14,28 @@ const program = new Command("modhelm")
 function finish(status: number): void {
   process.stdout.write("", () => process.stderr.write("", () => process.exit(status)));
 }
+
+program
+  .command("run")
+  .description("run the bot, with settings from the environment and .env")
+  .argument("[subreddits...]", "in place of SUBREDDITS")
+  .option("-r, --rules <dir>", "a folder of .rule files, in place of MODHELM_RULES_DIR")
+  .option("-u, --username <name>", "in place of REDDIT_USERNAME")
+  .option("-p, --password <password>", "in place of REDDIT_PASSWORD; other users of this machine can see it")
+  .option("--no-discord", "print the embeds here, for a team that has no Discord server")
+  .action(async (subreddits: string[], options: RunOptions) =>
+    finish(await (await import("./cli/run.js")).run(subreddits, options)),
+  );
+
+program
+  .command("start", { hidden: true })
+  .description("run the bot, or the demo if there are no settings")
+  .action(async () => finish(await (await import("./cli/run.js")).start()));
+
+program
+  .command("demo")
+  .description("run the same bot against a local Reddit and a local Discord")
+  .action(async () => finish(await (await import("./cli/demo.js")).demo()));
 
 program
   .command("validate")

@@ -1,0 +1,157 @@
+import { carryOut } from "../engine/carry-out.js";
+import { killSwitch } from "../engine/controls.js";
+import { createEngine, type Engine } from "../engine/engine.js";
+import { judgeOccasion } from "../engine/judging.js";
+import type { Case, Occasion } from "../model/case.js";
+import type { Chat } from "../model/chat.js";
+import { type Clock, MINUTE } from "../model/clock.js";
+import type { Log } from "../model/log.js";
+import { connectReddit, type Transport } from "../reddit/index.js";
+import { openStore, type SqliteStore } from "../store/index.js";
+import { createChores } from "./chores.js";
+import { startCouriers } from "./couriers.js";
+import type { DiscordLink } from "./discord-link.js";
+import { createExclusive } from "./exclusive.js";
+import { localSources } from "./local-sources.js";
+import { Loop } from "./loop.js";
+import { Poller } from "./poller.js";
+import type { Settings } from "./settings.js";
+import { Troubles } from "./troubles.js";
+import { version } from "./version.js";
+import { createPatterns } from "./vm-patterns.js";
+import { Worker } from "./worker.js";
+
+export interface BotOptions {
+  settings: Settings;
+  clock: Clock;
+  log: Log;
+  /** Takes the network's place on the way to Reddit. */
+  transport?: Transport;
+  /** Where the embeds go when the settings name no Discord. */
+  chat?: Chat;
+  /** A moderator has asked for the process to end. */
+  shutdown?(): void;
+  beep?(): void;
+}
+
+export interface Bot {
+  engine: Engine;
+  store: SqliteStore;
+  /** Polls now, and resolves once all that is due has been tried and shown. */
+  settle(): Promise<void>;
+  /** Sends nothing more, and gives what is under way a moment to be recorded. */
+  stop(): Promise<void>;
+}
+
+const EXPIRE_EVERY = 15 * MINUTE;
+const GRACE_SECONDS = 5;
+/** Each journal entry changes the queue of cases. Looking at it this often is enough for retries. */
+const RETRY_PACE = 0.25;
+
+/** Throws `DatabaseInUse` or `StorageFailure`. Reddit and Discord may both be down: it starts all the same. */
+export async function startBot(options: BotOptions): Promise<Bot> {
+  const { settings, clock, log, transport, shutdown, beep } = options;
+  const store = openStore(settings.database, { clock });
+  const reddit = connectReddit({ ...settings.reddit, version, clock, transport });
+  const engine = createEngine({
+    settings,
+    store,
+    clock,
+    log,
+    shutdown,
+    beep,
+    patterns: createPatterns(clock),
+    exclusive: createExclusive(),
+    ...localSources(settings),
+    reddit: (lane) => reddit.lane(lane),
+    budget: () => reddit.budget(),
+    lastPoll: (subreddit) => poller.lastPoll(subreddit),
+    setHalted(halted) {
+      if (halted) reddit.halt();
+      else reddit.resume();
+      poller.setHalted(halted);
+    },
+  });
+
+  let discord: DiscordLink | undefined;
+  const troubles = new Troubles(engine, () => discord?.chat ?? options.chat);
+  const poller: Poller = new Poller({
+    engine,
+    reddit,
+    troubles,
+    pollSeconds: settings.pollSeconds,
+    chores: createChores(engine, reddit.lane("poll")),
+    onReady: () => [judges, retries].forEach((worker) => void worker.wake()),
+  });
+  const judges = new Worker<Occasion>({
+    clock,
+    isReady: () => poller.isReady,
+    due: (now, limit) => store.inbox.due(now, limit),
+    nextDue: (after) => store.nextDue("inbox", after),
+    lineOf: ({ author, itemId }) => author?.toLowerCase() ?? itemId,
+    // The author's next item waits for these actions, so that it is judged on what they leave.
+    async work(occasion) {
+      const record = await judgeOccasion(engine, occasion);
+      if (record?.status === "open") await carryOut(engine, record);
+      await troubles.clear(JUDGING);
+    },
+    onError: (error) => troubles.report(JUDGING, error),
+  });
+  const retries = new Worker<Case>({
+    clock,
+    pace: RETRY_PACE,
+    isReady: () => poller.isReady,
+    due: (now, limit) => store.cases.find({ status: "open", dueBy: now, limit }),
+    nextDue: (after) => store.nextDue("cases", after),
+    lineOf: ({ subject }) => subject.id,
+    async work(record) {
+      await carryOut(engine, record);
+      await troubles.clear(RETRYING);
+    },
+    onError: (error) => troubles.report(RETRYING, error),
+  });
+  const retention = new Loop({
+    clock,
+    turn: () => store.expire(settings).then(() => EXPIRE_EVERY),
+    onError: (error) => troubles.report("erase expired text", error),
+  });
+
+  const { engaged } = await killSwitch(engine);
+  if (engaged) log.warn(`Halted by ${engaged.by}: nothing automatic happens until /resume`);
+  engine.setHalted?.(engaged !== null);
+
+  store.onChange((what) => (what === "inbox" ? judges : what === "cases" ? retries : couriers)?.wake());
+  let couriers: ReturnType<typeof startCouriers> | undefined;
+  // discord.js takes a while to load, and a team without a server never needs it.
+  if (settings.discord) discord = (await import("./discord-link.js")).linkDiscord(engine, settings.discord, troubles);
+  const chat = discord?.chat ?? options.chat;
+  couriers = chat && startCouriers(engine, store, chat, troubles);
+
+  return {
+    engine,
+    store,
+    async settle() {
+      await poller.catchUp();
+      await judges.drain();
+      await retries.drain();
+      await judges.drain();
+      await couriers?.drain();
+    },
+    async stop() {
+      reddit.close();
+      poller.setHalted(true);
+      const parts = [poller, judges, retries, retention, troubles, couriers];
+      const done = new AbortController();
+      await Promise.race([
+        Promise.all(parts.map(async (part) => part?.stop())),
+        clock.sleep(GRACE_SECONDS, done.signal),
+      ]);
+      done.abort();
+      await discord?.close();
+      store.close();
+    },
+  };
+}
+
+const JUDGING = "finish with an item";
+const RETRYING = "finish the actions that wait";

@@ -1,0 +1,88 @@
+import { refreshBotRules } from "../engine/bot-rules-pages.js";
+import type { Engine } from "../engine/engine.js";
+import { observe } from "../engine/intake.js";
+import { MINUTE } from "../model/clock.js";
+import { digest } from "../model/digest.js";
+import { messageOf, PassingFailure } from "../model/errors.js";
+import type { RedditApi } from "../reddit/index.js";
+import { filteredFeed, modLogFeed, queueFeed } from "./feeds.js";
+
+/** Work that is done once in six polls, and never while the bot is halted. */
+export interface Chore {
+  /** Finishes the sentence "Modhelm cannot ...". */
+  topic: string;
+  /** It is given the subreddits whose config has been looked for. */
+  run(subreddits: string[]): Promise<unknown>;
+}
+
+const SWEEP_EVERY = 15 * MINUTE;
+const MOST_SWEPT = 500;
+const LONGEST_WAIT = 5 * MINUTE;
+
+export function createChores(engine: Engine, reddit: RedditApi): Chore[] {
+  const [modLog, filtered, queue] = [
+    modLogFeed(engine, reddit),
+    filteredFeed(engine, reddit),
+    queueFeed(engine, reddit),
+  ];
+  return [
+    { topic: "read the mod log", run: (subreddits) => modLog(subreddits, true) },
+    { topic: "look for filtered items", run: (subreddits) => filtered(subreddits, true) },
+    { topic: "read the mod queue", run: (subreddits) => queue(subreddits, true) },
+    { topic: "read the wiki", run: rereadPages(engine) },
+    { topic: "load the local rules", run: watchFiles(engine) },
+    { topic: "look for deleted content", run: sweepDeleted(engine, reddit) },
+    { topic: "keep up with new items", run: () => checkBacklog(engine) },
+  ];
+}
+
+/** The mod log tells of wiki edits at once. In case it does not, one page is read each time, in rotation. */
+function rereadPages(engine: Engine): Chore["run"] {
+  const reads = engine.settings.subreddits.flatMap((subreddit) => [
+    () => engine.configs.refresh(subreddit, "poll"),
+    () => refreshBotRules(engine, subreddit, "poll"),
+  ]);
+  let turn = 0;
+  return async () => reads[turn++ % reads.length]?.();
+}
+
+function watchFiles(engine: Engine): Chore["run"] {
+  const seen = new Map<string, string>();
+  return async (subreddits) => {
+    if (!engine.localConfig && !engine.ruleFiles) return;
+    for (const subreddit of subreddits) {
+      const files = digest(await Promise.all([engine.localConfig?.(), engine.ruleFiles?.(subreddit)]).catch(messageOf));
+      if (seen.get(subreddit) !== files) await engine.configs.refresh(subreddit, "judge");
+      seen.set(subreddit, files);
+    }
+  };
+}
+
+/** Reddit announces no deletion, so the items that embeds quote are looked up now and then. */
+function sweepDeleted(engine: Engine, reddit: RedditApi): Chore["run"] {
+  const { store, clock, settings } = engine;
+  let sweptAt = clock.now();
+  return async () => {
+    const now = clock.now();
+    if (now - sweptAt < SWEEP_EVERY) return;
+    const cases = await store.cases.find({ since: now - settings.textFor, withSteps: true, limit: MOST_SWEPT });
+    const ids = new Set(cases.filter(({ erased }) => !erased).map(({ subject }) => subject.id));
+    const items = await reddit.items([...ids]);
+    await observe(
+      engine,
+      items.filter(({ standing }) => standing === "deleted"),
+      now,
+    );
+    sweptAt = now;
+  };
+}
+
+async function checkBacklog({ store, clock }: Engine): Promise<void> {
+  const [late] = await store.inbox.due(clock.now() - LONGEST_WAIT, 1);
+  if (!late) return;
+  const waiting = await store.inbox.backlog(late.subreddit, clock.now());
+  throw new PassingFailure(
+    `${waiting} items of r/${late.subreddit} wait to be judged, some for over ${LONGEST_WAIT / MINUTE} minutes. ` +
+      "They come in faster than Reddit's budget allows; rules that need fewer histories would help",
+  );
+}

@@ -1,0 +1,84 @@
+import { clearFault, reportFault } from "../engine/notify.js";
+import type { Chat } from "../model/chat.js";
+import { MINUTE } from "../model/clock.js";
+import { digest } from "../model/digest.js";
+import { Halted, messageOf, PassingFailure, Refusal } from "../model/errors.js";
+import type { Host } from "../model/host.js";
+import { describeBug } from "../model/log.js";
+import { StorageFailure } from "../model/store.js";
+import { moment, shown } from "../notify/escape.js";
+import { type Notice, noticeEmbed } from "../notify/notices.js";
+import { Loop } from "./loop.js";
+
+/** Longer than the longest back-off, so that work that still fails has failed again by then. */
+const QUIET_FOR = MINUTE;
+const LOOK_EVERY = 10;
+
+/** Where every failure of the bot's loops ends up. Its methods never throw. */
+export class Troubles {
+  readonly #host: Host;
+  readonly #chat: () => Chat | undefined;
+  readonly #loop: Loop;
+  #outage: { since: number; lastAt: number; cause: string; told: boolean } | null = null;
+
+  constructor(host: Host, chat: () => Chat | undefined) {
+    this.#host = host;
+    this.#chat = chat;
+    this.#loop = new Loop({ clock: host.clock, turn: () => this.#watchStorage(), onError: async () => {} });
+  }
+
+  /** `topic` finishes the sentence "Modhelm cannot ...". */
+  async report(topic: string, error: unknown): Promise<void> {
+    if (error instanceof Halted) return;
+    if (error instanceof StorageFailure) return this.#noteOutage(error);
+    const isExpected = error instanceof PassingFailure || error instanceof Refusal;
+    const cause = isExpected ? error : new Error(describeBug(this.#host, `trying to ${topic}`, error));
+    await reportFault(this.#host, topic, cause).catch((failure: unknown) => this.#noteOutage(failure));
+  }
+
+  async clear(topic: string): Promise<void> {
+    await clearFault(this.#host, topic).catch((failure: unknown) => this.#noteOutage(failure));
+  }
+
+  stop(): Promise<void> {
+    return this.#loop.stop();
+  }
+
+  #noteOutage(error: unknown): void {
+    const now = this.#host.clock.now();
+    if (this.#outage) {
+      this.#outage.lastAt = now;
+      return;
+    }
+    this.#outage = { since: now, lastAt: now, cause: messageOf(error), told: false };
+    this.#host.log.error(`Cannot use the database: ${this.#outage.cause}`);
+    this.#loop.wake();
+  }
+
+  /** The outbox is in the database, so trouble with the database goes to Discord directly. */
+  async #watchStorage(): Promise<number> {
+    const { clock, store, log } = this.#host;
+    const outage = this.#outage;
+    if (!outage) return Infinity;
+    const began = moment(outage.since);
+    if (!outage.told) {
+      const text = `${shown(outage.cause, 1000)}\nThis began ${began}. Modhelm does nothing that it cannot record, so moderation waits. It keeps trying, and will say when it works again.`;
+      await this.#say(outage.since, { title: "Modhelm cannot write to its database", text, tone: "harsh" });
+      outage.told = true;
+    }
+    if (clock.now() - outage.lastAt < QUIET_FOR) return LOOK_EVERY;
+    await store.answers.put("probe", { value: outage.cause, at: clock.now() });
+    const text = `The trouble that began ${began} is over.`;
+    await this.#say(outage.since, { title: "Modhelm can write to its database again", text, tone: "good" });
+    log.info("Can use the database again");
+    this.#outage = null;
+    return Infinity;
+  }
+
+  async #say(since: number, notice: Notice): Promise<void> {
+    const chat = this.#chat();
+    if (!chat) throw new PassingFailure("Discord is not connected yet");
+    const message = { embeds: [noticeEmbed(notice, this.#host.clock.now())] };
+    await chat.send({ channel: "notifications" }, message, digest([notice.title, since]));
+  }
+}
