@@ -99,7 +99,7 @@ export function parseSnapshot(value: unknown, path: string = "snapshot"): Snapsh
 }
 
 /** JSON5 is far slower, so it is asked only to forgive comments and trailing commas, or to name the line. */
-function parseJson(json: string, path: string): unknown {
+export function parseJson(json: string, path: string): unknown {
   if (json.trim() === "") throw new BadFile(path, "the file is empty");
   try {
     return JSON.parse(json);

@@ -1,5 +1,5 @@
 import type { Action } from "../../rules/compiled.js";
-import { didYouMean } from "../suggest.js";
+import { closest, quoted } from "../wording.js";
 import type { Condition } from "./conditions.js";
 import { compileFormat, type Format } from "./format.js";
 import type { Passage, RuleFile } from "./parse.js";
@@ -53,9 +53,9 @@ function readEntry(entry: Passage, file: RuleFile): { kind: string; argument: st
   const kind = actionWords.get(word);
   if (kind === undefined) {
     const words = [...actionWords.keys()];
-    const meant = [...actionWords].find((each) => each[1] === word)?.[0];
-    const hint = meant ? ` Did you mean "${meant}"?` : didYouMean(word, words);
-    entry.report("error", `Unknown action "${written}".${hint || ` Separate these with commas: ${words.join(", ")}.`}`);
+    const meant = [...actionWords].find((each) => each[1] === word)?.[0] ?? closest(word, words);
+    const hint = meant ? `Did you mean "${meant}"?` : `Separate these with commas: ${words.join(", ")}.`;
+    entry.report("error", `Unknown action ${quoted(written)}. ${hint}`);
   } else if (kind === "flair" && rest.length === 0) {
     entry.report("error", "linkflair needs the flair: linkflair:TEXT or linkflair:CLASS:TEXT.");
   } else if (argument && kind !== "flair" && kind !== "messagemods") {

@@ -1,4 +1,4 @@
-import { didYouMean } from "../suggest.js";
+import { closest } from "../wording.js";
 import { kindsOf } from "./conditions.js";
 import { fieldOf, fields } from "./fields.js";
 import type { RuleFile } from "./parse.js";
@@ -18,7 +18,8 @@ export function reviewHeaders(file: RuleFile): void {
       }
     } else if (!OTHER_KEYS.some((known) => known.toLowerCase() === name) && !quoted.includes(`{rule[${name}]`)) {
       // Passing over a misspelt condition would widen the rule.
-      const hint = didYouMean(key.text, KEYS);
+      const meant = closest(key.text, KEYS);
+      const hint = meant ? ` Did you mean "${meant}"?` : "";
       if (hint || name.startsWith("!")) key.report("error", `Unknown key "${key.text}".${hint}`);
       else key.report("warning", `"${key.text}" is not a field, so this line is not a condition and has no effect.`);
     }

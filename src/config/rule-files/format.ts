@@ -1,7 +1,7 @@
 import { Unavailable } from "../../model/errors.js";
 import type { Scene } from "../../rules/compiled.js";
 import { escapeMarkdown, plainText } from "../escape.js";
-import { didYouMean } from "../suggest.js";
+import { closest } from "../wording.js";
 import type { Condition } from "./conditions.js";
 import type { Passage, RuleFile } from "./parse.js";
 import { type LookUp, thingLookUps } from "./thing.js";
@@ -94,5 +94,6 @@ function advice(token: string, path: string | undefined, variables: Map<string, 
   const otherwise = path.startsWith("matches")
     ? `This rule has ${matches.join(", ") || "no matches to offer"}.`
     : "It is not among the placeholders, such as {thing.author.name} and {thing.permalink}.";
-  return didYouMean(path, known).trim() || otherwise;
+  const meant = closest(path, known);
+  return meant ? `Did you mean "${meant}"?` : otherwise;
 }

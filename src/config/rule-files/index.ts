@@ -1,11 +1,12 @@
 import type { Problem, SourceText } from "../../model/config.js";
 import { digest } from "../../model/digest.js";
 import type { Check } from "../../rules/compiled.js";
+import { isError } from "../problems.js";
 import { actionsOf } from "./actions.js";
 import { reviewHeaders } from "./advice.js";
 import { conditionsOf, kindsOf } from "./conditions.js";
 import { fieldOf } from "./fields.js";
-import { fileName, isError, parseRuleFile, type RuleFile } from "./parse.js";
+import { fileName, parseRuleFile, type RuleFile } from "./parse.js";
 
 export { withRuleFiles } from "./fallback.js";
 

@@ -1,4 +1,5 @@
 import type { Problem, SourceText } from "../../model/config.js";
+import { isError } from "../problems.js";
 
 /** A stretch of a file that can point at any of its own characters. */
 export class Passage {
@@ -58,10 +59,6 @@ export interface RuleFile {
 
 const MAX_CHARACTERS = 100_000;
 const MAX_PROBLEMS = 50;
-
-export function isError({ severity }: Problem): boolean {
-  return severity === "error";
-}
 
 export function fileName({ name }: SourceText): string {
   return name.split(/[/\\]/).at(-1) ?? name;
