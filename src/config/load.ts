@@ -1,6 +1,7 @@
 import type { Problem, SourceText } from "../model/config.js";
 import type { Config } from "../rules/compiled.js";
 import { DEFAULT_FOOTER, readTemplate } from "./actions.js";
+import { advise } from "./advice/index.js";
 import { type CriteriaNames, collectCriteria } from "./filters.js";
 import { Names } from "./names.js";
 import { compileOptions, defaultOptions } from "./options.js";
@@ -59,5 +60,6 @@ export async function loadConfig(source: SourceText, options: LoadOptions): Prom
   const outline = { top, runs: drafts, parts, hasGaps: pages.hasGaps };
   const runs = compileRuns(outline);
   const config = { runs, fallback: [], options: await compileOptions(outline, runs, pages) };
+  if (!problems.hasError) advise(outline, config, options.subreddit);
   return { config: problems.hasError ? null : config, problems: problems.sorted() };
 }

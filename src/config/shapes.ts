@@ -172,5 +172,5 @@ export function actionShape(kind: ActionDeclaration): Type.TObject {
 
 function withOptions({ kind, schema }: RuleKind | ActionDeclaration, shared: Type.TProperties): Type.TObject {
   const properties = { kind: Type.Literal(kind), ...shared, ...schema.properties };
-  return Type.Object(properties, { description: (schema as Type.TObjectOptions).description });
+  return Type.Object(properties, { description: (schema as { description?: string }).description });
 }
