@@ -47,6 +47,10 @@ export function evidenceFor(engine: Engine, item: Item, options: SubredditOption
       (await store.sightings.byAuthor(author(), since)).filter(
         (seen) => seen.kind === "submission" && sameName(seen.subreddit, subreddit),
       ),
+    async oldestKnown() {
+      const items = (await store.histories.get(author()))?.runs.overview?.items ?? [];
+      return items.length > 0 ? Math.min(...items.map(({ createdAt }) => createdAt)) : null;
+    },
     account: async (detail) => refusalAsUnknown(accountOf(engine, { name: author(), id: item.authorId }, detail, lane)),
     moderators: () => ask("the list of moderators", ["moderators", subreddit], (api) => api.moderators(subreddit)),
     isContributor: async () =>

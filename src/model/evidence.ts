@@ -19,6 +19,8 @@ export interface Evidence {
   history(listing: HistoryListing, enough: (items: Item[]) => boolean): Promise<History>;
   /** The author's posts in this subreddit that the bot has met since then, also those that were deleted afterwards. */
   seenPosts(since: number): Promise<{ id: string; createdAt: number }[]>;
+  /** When the oldest of the author's items that are already at hand was made. It proves a minimum age at no cost. */
+  oldestKnown?(): Promise<number | null>;
   account(detail: AccountDetail): Promise<Account>;
   moderators(): Promise<string[]>;
   isContributor(): Promise<boolean>;

@@ -34,7 +34,7 @@ export async function judge(item: Item, config: Config, { goto, ...circumstances
   }
 
   const context = { ...circumstances, item, patterns: watched(circumstances.patterns, verdict.warnings) };
-  const hearing = { context, verdict, trial: new Trial(context) };
+  const hearing = { context, verdict, trial: new Trial(context, config) };
   await followRuns(hearing, config.runs, start);
   const isOpen = verdict.checks.every(({ outcome }) => outcome === "clear" || outcome === "skipped");
   for (const check of isOpen && !goto ? config.fallback : []) {

@@ -1,4 +1,5 @@
 import type { Static, TObject } from "typebox";
+import { Unavailable } from "../model/errors.js";
 import type { Evidence } from "../model/evidence.js";
 import type { Item } from "../model/item.js";
 import type { Patterns } from "../model/patterns.js";
@@ -11,6 +12,8 @@ export interface Context {
   source: Source;
   evidence: Evidence;
   patterns: Patterns;
+  /** An action's text may quote what this rule counts, so it reads its whole window even once it has triggered. */
+  quoted?: boolean;
 }
 
 export interface Finding {
@@ -60,4 +63,10 @@ export interface RuleKind<Schema extends TObject = TObject> {
 
 export function defineRule<Schema extends TObject>(kind: RuleKind<Schema>): RuleKind<Schema> {
   return kind;
+}
+
+/** For a field that a host may be unable to supply. */
+export function known<T>(value: T | undefined, what: string): T {
+  if (value === undefined) throw new Unavailable(`${what} is not known`);
+  return value;
 }

@@ -1,6 +1,6 @@
 import { Unavailable } from "../model/errors.js";
 import type { Outcome } from "../model/verdict.js";
-import type { Check, Evaluated, Rule, RuleSet } from "./compiled.js";
+import type { Check, Config, Evaluated, Rule, RuleSet } from "./compiled.js";
 import { attempt, cheapestFirst } from "./logic.js";
 import { COST, type Context, type Finding, type Test } from "./rule.js";
 
@@ -18,13 +18,26 @@ export interface Objection {
 
 type Group = Pick<RuleSet, "condition" | "rules">;
 
+const quotedByConfig = new WeakMap<Config, Set<Test>>();
+
+function quotedRules(config: Config): Set<Test> {
+  const members = ({ rules }: Group): Test[] => rules.flatMap((rule) => ("rules" in rule ? members(rule) : [rule]));
+  const quoted =
+    quotedByConfig.get(config) ??
+    new Set(config.runs.flatMap(({ checks }) => checks.filter(({ anyOrder }) => !anyOrder).flatMap(members)));
+  quotedByConfig.set(config, quoted);
+  return quoted;
+}
+
 /** The checks, rules and filters of one item. Each rule and filter runs at most once. */
 export class Trial {
   readonly #context: Context;
+  readonly #quoted: Set<Test>;
   readonly #findings = new Map<Test, Finding | Unavailable>();
 
-  constructor(context: Context) {
+  constructor(context: Context, config: Config) {
     this.#context = context;
+    this.#quoted = quotedRules(config);
   }
 
   async objection(filters: Test[]): Promise<Objection | undefined> {
@@ -118,7 +131,9 @@ export class Trial {
   }
 
   async #find(test: Test): Promise<Finding | Unavailable> {
-    const finding = this.#findings.get(test) ?? (await attempt(test, this.#context));
+    const finding =
+      this.#findings.get(test) ??
+      (await attempt(test, this.#quoted.has(test) ? { ...this.#context, quoted: true } : this.#context));
     this.#findings.set(test, finding);
     return finding;
   }
