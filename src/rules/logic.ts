@@ -61,3 +61,15 @@ export function not(test: Test): Test {
     },
   };
 }
+
+/** Starts the reason with a criteria's own name, if it has one. */
+export function labelled(name: string | undefined, test: Test): Test {
+  if (!name) return test;
+  return {
+    cost: test.cost,
+    async evaluate(context) {
+      const finding = await test.evaluate(context);
+      return { ...finding, because: `${name}: ${finding.because}` };
+    },
+  };
+}
