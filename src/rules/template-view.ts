@@ -151,12 +151,12 @@ function list(lines: string[]): Trusted {
 }
 
 /** Stays one address, also inside `[text](...)`. */
-function address(url: string): Trusted {
+export function address(url: string): Trusted {
   const encode = (sign: string): string =>
     [...new TextEncoder().encode(sign)].map((byte) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`).join("");
   return new Trusted(url.replace(/[\s()[\]<>"\\`*^|\uE000\uE001]/g, encode));
 }
 
-function redditName(name: string): Trusted {
+export function redditName(name: string): Trusted {
   return new Trusted(/^[\w-]+$/.test(name) ? name : escapeRedditMarkdown(name), name);
 }

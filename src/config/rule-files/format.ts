@@ -1,6 +1,7 @@
 import { Unavailable } from "../../model/errors.js";
 import type { Scene } from "../../rules/compiled.js";
-import { escapeMarkdown, plainText } from "../escape.js";
+import { escapeRedditMarkdown } from "../../rules/markdown.js";
+import { address, redditName } from "../../rules/template-view.js";
 import { closest } from "../wording.js";
 import type { Condition } from "./conditions.js";
 import type { Passage, RuleFile } from "./parse.js";
@@ -68,12 +69,13 @@ async function fill(variable: Variable, scene: Scene, shownAs: "markdown" | "pla
   if (typeof value === "number") return String(value);
   if (typeof value === "boolean") return value ? "True" : "False";
 
-  const text = Array.from(value ?? "")
+  // The two characters mark a value that an earlier action supplies, which a user's text must not imitate.
+  const text = Array.from(value?.replace(/[\uE000\uE001]/g, "") ?? "")
     .slice(0, length)
     .join("");
-  if (variable.form === "markdown") return text;
-  if (shownAs === "plain") return plainText(text);
-  return variable.form === "address" ? escapeAddress(text) : escapeMarkdown(text);
+  if (variable.form === "markdown" || shownAs === "plain") return text;
+  if (variable.form === "address") return address(text).markdown;
+  return variable.form === "name" ? redditName(text).markdown : escapeRedditMarkdown(text);
 }
 
 /** The rule has matched by now, and a gap in its message is no reason to leave the item up. */

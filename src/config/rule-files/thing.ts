@@ -5,8 +5,8 @@ import { accountOf } from "./fields.js";
 type Value = string | number | boolean | null | undefined;
 
 export interface LookUp {
-  /** Text is the default. An address must stay one, inside a Markdown link as well. */
-  form?: "address" | "markdown";
+  /** Text is the default. An address must stay one, inside a Markdown link as well, and a name after `u/` or `r/`. */
+  form?: "address" | "name" | "markdown";
   read(context: Context): Value | Promise<Value>;
 }
 
@@ -19,13 +19,16 @@ const ofPost =
 
 const author: LookUp["read"] = ({ item }) => item.author ?? "[deleted]";
 
-const texts: Readers = {
+const names: Readers = {
   author,
   "author.name": author,
-  author_flair_text: ({ item }) => item.authorFlair.text,
-  author_flair_css_class: ({ item }) => item.authorFlair.css,
   subreddit: ({ item }) => item.subreddit,
   "subreddit.display_name": ({ item }) => item.subreddit,
+};
+
+const texts: Readers = {
+  author_flair_text: ({ item }) => item.authorFlair.text,
+  author_flair_css_class: ({ item }) => item.authorFlair.css,
   id: ({ item }) => item.id.slice("t3_".length),
   name: ({ item }) => item.id,
   fullname: ({ item }) => item.id,
@@ -51,6 +54,7 @@ const addresses: Readers = {
 };
 
 const own: [string, LookUp][] = [
+  ...Object.entries(names).map(([path, read]): [string, LookUp] => [path, { read, form: "name" }]),
   ...Object.entries(texts).map(([path, read]): [string, LookUp] => [path, { read }]),
   ...Object.entries(addresses).map(([path, read]): [string, LookUp] => [path, { read, form: "address" }]),
 ];
