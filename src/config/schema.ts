@@ -1,10 +1,39 @@
-import { authorIsSchema, itemIsSchema } from "../rules/filters/index.js";
+import type { TArray, TObject, TUnion } from "typebox";
+import { durationSchema, durationText } from "../model/duration.js";
+import { authorCriteriaSchema, authorIsSchema, itemCriteriaSchema, itemIsSchema } from "../rules/filters/index.js";
 import { ruleKinds } from "../rules/kinds/index.js";
-import { isBlock } from "./place.js";
+import { subredditsSchema } from "../rules/subreddits.js";
+import { windowSchema } from "../rules/window-schema.js";
+import { type Block, isBlock } from "./place.js";
 import * as shapes from "./shapes.js";
 
-const SHARED = { authorIs: authorIsSchema, itemIs: itemIsSchema };
-const SHARED_NAMES = new Map(Object.entries(SHARED).map(([name, schema]) => [JSON.stringify(schema), name]));
+const postIs = itemCriteriaSchema.properties.submissionState as TUnion<[TArray<TUnion<[TObject]>>]>;
+
+/** What many keys take, and so is written once. Spelt out at each use, the schema would run to megabytes. */
+const SHARED = {
+  authorIs: authorIsSchema,
+  itemIs: itemIsSchema,
+  postIs,
+  authorCriteria: authorCriteriaSchema,
+  itemCriteria: itemCriteriaSchema,
+  postCriteria: postIs.anyOf[0].items.anyOf[0],
+  window: windowSchema(),
+  duration: durationSchema,
+  durationText,
+  durationParts: durationSchema.anyOf[1],
+  subreddit: subredditsSchema("").items,
+};
+const SHARED_NAMES = new Map(Object.entries(SHARED).map(([name, schema]) => [substance(schema), name]));
+
+/** The name of the shared definition that accepts the same values, whatever they are said to mean in this place. */
+export function sharedName(schema: object): string | undefined {
+  return SHARED_NAMES.get(substance(schema));
+}
+
+function substance(schema: object): string {
+  const { type, pattern, anyOf, properties } = schema as Block;
+  return JSON.stringify([type, pattern, anyOf, properties]);
+}
 
 const ref = (name: string): object => ({ $ref: `#/definitions/${name}` });
 const named = (noun: string): object => ({ type: "string", description: `The name of ${noun} defined elsewhere.` });
@@ -46,12 +75,13 @@ function withEntries(shape: { properties: Record<string, object> }): object {
   return publish({ ...shape, properties: Object.fromEntries(properties) }) as object;
 }
 
-/** Plain JSON, with every block closed and the filters written once. */
+/** Plain JSON, with every block closed and what is shared written once. */
 function publish(schema: unknown, isDefinition: boolean = false): unknown {
   if (Array.isArray(schema)) return schema.map((part) => publish(part));
   if (!isBlock(schema)) return schema;
-  const shared = isDefinition ? undefined : SHARED_NAMES.get(JSON.stringify(schema));
-  if (shared) return ref(shared);
+  const shared = isDefinition ? undefined : sharedName(schema);
+  // Draft 7 ignores whatever stands beside a `$ref`.
+  if (shared) return { description: schema.description, default: schema.default, allOf: [ref(shared)] };
   const parts = Object.entries(schema).filter(([key]) => !key.startsWith("~"));
   const closing = schema.type === "object" && schema.properties ? { additionalProperties: false } : {};
   return { ...Object.fromEntries(parts.map(([key, part]) => [key, publish(part)])), ...closing };
