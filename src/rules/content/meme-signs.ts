@@ -1,0 +1,97 @@
+import type { Post } from "../../model/item.js";
+import type { Picture, PictureLine } from "../../model/picture.js";
+import { cut } from "../../model/text.js";
+
+const GENERATOR_HOSTS = [
+  "imgflip.com",
+  "memegenerator.net",
+  "makeameme.org",
+  "quickmeme.com",
+  "qkme.me",
+  "livememe.com",
+  "memegen.link",
+  "memecrunch.com",
+  "memecreator.org",
+  "memedroid.com",
+  "ifunny.co",
+];
+const WATERMARKS = [
+  "imgflip.com",
+  "memegenerator",
+  "makeameme",
+  "quickmeme",
+  "livememe",
+  "memegen.link",
+  "memecrunch",
+  "memecreator",
+  "memecenter",
+  "memedroid",
+  "mematic",
+  "ifunny.co",
+];
+
+/** The meme generator that a post, or the post that it crossposts, links to. */
+export function generatorHost({ url, original }: Post): string | undefined {
+  const hosts = [url, original?.url ?? ""].filter((each) => URL.canParse(each)).map((each) => new URL(each).hostname);
+  return GENERATOR_HOSTS.find((generator) => hosts.some((host) => `.${host}`.endsWith(`.${generator}`)));
+}
+
+/** A generator's name, nearly alone on its line, at the picture's edge. */
+export function watermark({ lines }: Picture): string | undefined {
+  const marks = lines
+    .filter(({ top, bottom, text }) => (top > 0.85 || bottom < 0.1) && text.length <= 30)
+    .map(({ text }) => lookalike(text));
+  return WATERMARKS.find((name) => marks.some((mark) => nearlyHolds(mark, lookalike(name))));
+}
+
+/** Spells alike the letters that small print confuses. */
+function lookalike(text: string): string {
+  return text
+    .toLowerCase()
+    .replace(/[l1|!]/g, "i")
+    .replace(/[^a-z]/g, "")
+    .replaceAll("rn", "m");
+}
+
+/** A long name may have one letter misread or missing. */
+function nearlyHolds(text: string, name: string): boolean {
+  if (name.length < 9) return text.includes(name);
+  return new RegExp(Array.from(name, (_, at) => `${name.slice(0, at)}.?${name.slice(at + 1)}`).join("|")).test(text);
+}
+
+/** Large, centred, outlined lines that start at the top edge, and those that end at the bottom edge. */
+export function outlinedCaptions(picture: Picture): { top: PictureLine[]; bottom: PictureLine[] } {
+  const captions = picture.lines.filter(
+    (line) => line.outlined && sizeOf(line, picture) >= 0.028 && Math.abs(line.left + line.right - 1) <= 0.2,
+  );
+  const top = captions.filter((line) => line.bottom < 0.42);
+  const bottom = captions.filter((line) => line.top > 0.58);
+  // Text all the way down is a page or a menu.
+  const isPage =
+    picture.textShare > 0.7 || captions.some((line) => line.words > 0 && line.top < 0.54 && line.bottom > 0.46);
+  return {
+    top: !isPage && top.some((line) => line.top < 0.16) ? top : [],
+    bottom: !isPage && bottom.some((line) => line.bottom > 0.84) ? bottom : [],
+  };
+}
+
+/** The lines in a band above the picture, if they are a caption and not a title bar or a document. */
+export function bandCaption(picture: Picture): PictureLine[] {
+  const lines = picture.lines.filter(({ bottom, words }) => words > 0 && bottom <= picture.band);
+  const words = wordsIn(lines);
+  const isLarge = lines.some((line) => sizeOf(line, picture) >= 0.02 && line.bottom - line.top >= picture.band / 12);
+  return words >= 2 && words <= 50 && isLarge && picture.textShare < 0.5 ? lines : [];
+}
+
+export function wordsIn(lines: PictureLine[]): number {
+  return lines.reduce((sum, { words }) => sum + words, 0);
+}
+
+export function quoted(lines: PictureLine[]): string {
+  return `"${cut(lines.flatMap(({ text, words }) => (words > 0 ? text : [])).join(" "), 80)}"`;
+}
+
+/** A line's height, as a share of the picture's shorter side. */
+function sizeOf({ top, bottom }: PictureLine, { aspect }: Picture): number {
+  return (bottom - top) / Math.min(aspect, 1);
+}
