@@ -78,7 +78,8 @@ async function examineConfig(source: SourceText): Promise<Findings> {
   const checks = config ? checkNames(config).filter(Boolean).length : 0;
   const answers = config?.options.modmail?.answers.length;
   const parts = [checks && counted(checks, "check"), answers && counted(answers, "modmail answer")];
-  return { what: parts.filter(Boolean).join(", ") || "no checks", problems };
+  const isFragment = config && checkNames(config).includes("");
+  return { what: parts.filter(Boolean).join(", ") || (isFragment ? "a fragment" : "no checks"), problems };
 }
 
 function report(path: string, { what, problems }: Findings): boolean {

@@ -1,5 +1,6 @@
 import { sameName } from "../model/item.js";
 import type { Flow } from "../rules/compiled.js";
+import { keyOf } from "./names.js";
 import type { RunDraft } from "./outline.js";
 import type { Place } from "./place.js";
 import { hint, quoted } from "./wording.js";
@@ -48,7 +49,7 @@ export function findTarget(written: string, place: Place, runs: RunDraft[], from
     );
     return [{ name, run, check: 0 }, ...checks];
   });
-  const [found, another] = choices.filter(({ name }) => sameName(name, target));
+  const [found, another] = choices.filter(({ name }) => keyOf(name) === keyOf(target));
   if (another) place.error(`${quoted(target)} is the name of more than one run or check. Rename one of them.`);
   if (found) return { run: found.run, check: found.check };
   place.error(

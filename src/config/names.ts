@@ -8,7 +8,7 @@ interface Definition {
   value: unknown;
 }
 
-/** The rules, the actions or the filter criteria that a config names. Names ignore case. */
+/** The rules, the actions or the filter criteria that a config names. */
 export class Names<Draft extends Definition> {
   readonly #noun: string;
   readonly #known = new Map<string, { name: string; draft: Draft }>();
@@ -45,8 +45,9 @@ export class Names<Draft extends Definition> {
   }
 }
 
-function keyOf(name: string): string {
-  return name.trim().toLowerCase();
+/** As in ContextMod, case, spaces, dashes and underscores do not count. */
+export function keyOf(name: string): string {
+  return name.toLowerCase().replace(/[\s_-]/g, "");
 }
 
 function nameless({ place: { value } }: Definition): unknown {

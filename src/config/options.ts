@@ -1,5 +1,5 @@
 import { MINUTE } from "../model/clock.js";
-import type { ModmailAnswer, Poll, SubredditOptions } from "../model/config.js";
+import { type ModmailAnswer, type Poll, type SubredditOptions, WHOLE_CONFIG } from "../model/config.js";
 import { toSeconds } from "../model/duration.js";
 import { sameName } from "../model/item.js";
 import type { Run } from "../rules/compiled.js";
@@ -63,7 +63,7 @@ async function answersOf({ place, value }: Top, pages: Pages): Promise<ModmailAn
 }
 
 function dryRunKeys({ top, runs, parts }: Outline): string[] {
-  if (top.value.dryRun) return ["the whole config"];
+  if (top.value.dryRun) return [WHOLE_CONFIG];
   return runs.flatMap((run, index) => {
     if (run.value.dryRun) return [`run "${runName(run, index)}"`];
     return run.checks.flatMap((check) => {

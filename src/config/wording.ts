@@ -22,7 +22,8 @@ export function closest(word: string, words: string[]): string | undefined {
 
 /** A sentence that names the likely intended word, or else the choices. */
 export function hint(word: string, words: string[]): string {
-  const meant = closest(word, words);
+  const isBegun = (each: string): boolean => word.length > 4 && each.startsWith(word);
+  const meant = closest(word, words) ?? words.find(isBegun);
   if (meant !== undefined) return `Did you mean ${quoted(meant)}?`;
   return words.length === 0 ? "" : `Use ${cut(listed(words), 400)}.`;
 }

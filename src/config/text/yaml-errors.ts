@@ -1,5 +1,5 @@
 import type { ErrorCode, YAMLError } from "yaml";
-import { CURLY_QUOTES, TOO_DEEP, Unreadable } from "./tree.js";
+import { CURLY_QUOTES, Unreadable } from "./tree.js";
 
 const INDENT = "This line does not line up with those around it. The keys of one block must start in the same column.";
 const COLON = `A text that holds ": " must be put in quotes. If this is a new key, check its indent and the line above.`;
@@ -9,8 +9,6 @@ const CAUSES: Partial<Record<ErrorCode, string>> = {
   BAD_INDENT: INDENT,
   BLOCK_AS_IMPLICIT_KEY: COLON,
   MULTILINE_IMPLICIT_KEY: `A key on this line lacks its ": ", or the line is indented wrongly.`,
-  MULTIPLE_DOCS: `"---" starts a second document, and a config is only one. Delete this line.`,
-  RESOURCE_EXHAUSTION: TOO_DEEP,
 };
 
 /** The parser's own messages speak of implicit keys and flow scalars, so each is put in a moderator's words. */

@@ -1,4 +1,16 @@
-import { isAlias, isMap, isScalar, isSeq, type ParsedNode, parseDocument, type Scalar, type YAMLMap } from "yaml";
+import {
+  Composer,
+  type CST,
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  Lexer,
+  type ParsedNode,
+  Parser,
+  type Scalar,
+  type YAMLMap,
+} from "yaml";
 import { LIMITS } from "../limits.js";
 import { hint, quoted } from "../wording.js";
 import { branch, type Complain, CURLY_QUOTES, leaf, repeatedKey, TOO_DEEP, type Tree, Unreadable } from "./tree.js";
@@ -7,13 +19,15 @@ import { explainYaml } from "./yaml-errors.js";
 const IN_CURLY_QUOTES = /^[“”‘’„]([^]*)[“”‘’]$/;
 /** Keys whose text people only read, so that stray quotes change no verdict. */
 const PROSE = /^(content|description|examples|footer|message|note|reason|reply)$/;
-/** The parser recurses, so absurd nesting is turned away before it starts. */
-const ABSURD_NESTING = /(?:[[{]\s{0,20}){200}|(?:[-?] {1,20}){200}/;
 
 export function parseYaml(text: string, complain: Complain): Tree {
-  const absurd = text.search(ABSURD_NESTING);
-  if (absurd !== -1) throw new Unreadable(absurd, TOO_DEEP);
-  const { contents, errors, warnings } = parseDocument(text, { uniqueKeys: false, prettyErrors: false });
+  const [document, another] = new Composer({ uniqueKeys: false }).compose(tokensOf(text), true, text.length);
+  if (another)
+    throw new Unreadable(
+      another.range[0],
+      `"---" starts a second document, and a config is only one. Delete this line.`,
+    );
+  const { contents = null, errors = [], warnings = [] } = document ?? {};
   // Later errors are mostly echoes of the first. An unknown tag is a warning to YAML, but it swallows a word.
   const fault = errors[0] ?? warnings.find(({ code }) => code === "TAG_RESOLVE_FAILED");
   if (fault) throw explainYaml(text, fault);
@@ -78,4 +92,14 @@ export function parseYaml(text: string, complain: Complain): Tree {
   }
 
   return convert(contents, "", 0);
+}
+
+/** Stops at deep nesting as soon as it is met, since the parser's time grows with the square of the depth. */
+function* tokensOf(text: string): Generator<CST.Token> {
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    if (parser.stack.length > 2 * LIMITS.nesting) throw new Unreadable(parser.offset, TOO_DEEP);
+  }
+  yield* parser.end();
 }

@@ -12,6 +12,8 @@ const TYPE_NAMES: Record<string, string> = {
   string: "a text",
 };
 
+export const LIST_ADVICE = `Start each entry with "- ", or put the list in [ ].`;
+
 const BOUNDS: Record<string, string> = { ">=": "at least", "<=": "at most", ">": "more than", "<": "less than" };
 
 /** `"window"`, or `An entry of "rules"`. */
@@ -74,7 +76,7 @@ function advice(options: Schema[], value: unknown): string {
     if (isNumber || (takes("boolean") && /^(true|false)$/.test(value))) return "Take the quotes away.";
   }
   if (options.every(({ type }) => type === "array" || type === "null")) {
-    return `Start each entry with "- ", or put the list in [ ].`;
+    return LIST_ADVICE;
   }
   const takesAnyText = options.some((option) => option.type === "string" && !option.pattern && !choices(option).length);
   return takesAnyText && (typeof value !== "object" || options.length === 1) ? "Put it in quotes." : "";

@@ -1,7 +1,7 @@
 import type { Static, TObject } from "typebox";
 import { type Block, isBlock, type Place } from "../place.js";
 import { closest, hint, quoted } from "../wording.js";
-import { explain, mismatch, missingKey } from "./explain.js";
+import { explain, LIST_ADVICE, mismatch, missingKey, subjectOf } from "./explain.js";
 import { alternatives, brokenKeywords, type Schema, takesTypeOf } from "./keywords.js";
 
 /** A block as far as it fits its schema. */
@@ -60,9 +60,18 @@ function fitUnion(schema: Schema, place: Place): unknown {
           .map((option) => ({ option, distance: distanceTo(option, place) }))
           .sort((a, b) => a.distance - b.distance)
           .map(({ option }) => option);
-  if (best) return fit(best, place);
-  place.error(mismatch(schema, place));
+  if (best && !isLoneEntry(schema, best, place)) return fit(best, place);
+  place.error(best ? `${subjectOf(place)} needs a list here. ${LIST_ADVICE}` : mismatch(schema, place));
   return WRONG;
+}
+
+/** Whether a block is really one entry of a list, written without its dash. */
+function isLoneEntry(union: Schema, asBlock: Schema, place: Place): boolean {
+  const entry = alternatives(union).find(({ items }) => items)?.items;
+  if (!entry || !isBlock(place.value)) return false;
+  const keys = Object.keys(place.value);
+  const takesAll = ({ properties = {} }: Schema): boolean => keys.every((key) => Object.hasOwn(properties, key));
+  return !takesAll(asBlock) && alternatives(entry).some(takesAll);
 }
 
 /** Zero for a perfect fit. A key that the alternative does not have weighs more than a wrong value. */
