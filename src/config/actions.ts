@@ -1,7 +1,7 @@
 import type { ActionDeclaration } from "../model/action-declaration.js";
 import type { PlannedAction } from "../model/verdict.js";
 import type { Action } from "../rules/compiled.js";
-import { renderTemplate, templateProblem, templateView } from "../rules/template.js";
+import { quotesRules, renderTemplate, templateProblem, templateView } from "../rules/template.js";
 import { compileFilters } from "./filters.js";
 import type { ActionDraft } from "./outline.js";
 import type { Pages } from "./pages.js";
@@ -49,6 +49,7 @@ export async function compileAction(
     name: value.name,
     dryRun: value.dryRun ?? false,
     filters: compileFilters(draft),
+    quotesRules: texts.some(quotesRules),
     async options(scene) {
       const options = { ...fixed };
       if (templates.length === 0) return options;

@@ -77,6 +77,7 @@ function compileCheck(check: CheckDraft, run: RunDraft, { top, runs, parts, hasG
     rules: rules.map((rule) => rule.compiled),
     evaluateAll,
     onUnknown,
+    dryRun: isDry,
     actions: actions.map(({ compiled }) => ({ ...compiled, dryRun: isDry || compiled.dryRun })),
     postTrigger: flow(onTrigger) ?? "nextRun",
     postFail: flow(onFail) ?? "next",

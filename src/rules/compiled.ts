@@ -34,8 +34,6 @@ export interface Check {
   rules: (Rule | RuleSet)[];
   /** Runs every rule, also once the result is known. */
   evaluateAll: boolean;
-  /** No text of its actions quotes a rule, so the cheapest rule that triggers may settle an `OR`. */
-  anyOrder?: boolean;
   onUnknown: "skip" | "report";
   /** Keeps the report that `onUnknown` asks for from being sent. */
   dryRun?: boolean;
@@ -79,6 +77,8 @@ export interface Action {
   dryRun: boolean;
   /** It is left out unless all are met. */
   filters: Test[];
+  /** Its texts depend on which rules triggered and on what they counted, so the judge takes no short cut there. */
+  quotesRules?: boolean;
   /** The options that its kind declares, with their defaults and with every text filled in. */
   options(scene: Scene): PlannedAction["options"] | Promise<PlannedAction["options"]>;
 }

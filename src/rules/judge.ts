@@ -3,6 +3,7 @@ import type { Item } from "../model/item.js";
 import { type Patterns, PatternTimeout } from "../model/patterns.js";
 import { cut } from "../model/text.js";
 import type { RuleResult, Verdict } from "../model/verdict.js";
+import { askedOnce } from "./asked-once.js";
 import type { Check, Config, Evaluated, Flow, Run } from "./compiled.js";
 import type { Context } from "./rule.js";
 import { type Objection, Trial, type Tried } from "./trial.js";
@@ -33,7 +34,8 @@ export async function judge(item: Item, config: Config, { goto, ...circumstances
     return { ...verdict, passedOver, warnings: [`An item was not judged: ${passedOver}.`] };
   }
 
-  const context = { ...circumstances, item, patterns: watched(circumstances.patterns, verdict.warnings) };
+  const evidence = askedOnce(circumstances.evidence);
+  const context = { ...circumstances, item, evidence, patterns: watched(circumstances.patterns, verdict.warnings) };
   const hearing = { context, verdict, trial: new Trial(context, config) };
   await followRuns(hearing, config.runs, start);
   const isOpen = verdict.checks.every(({ outcome }) => outcome === "clear" || outcome === "skipped");
@@ -86,7 +88,7 @@ async function hear(hearing: Hearing, check: Check, runDoubt?: Objection): Promi
     verdict.actions.push({
       kind: "report",
       check: check.name,
-      dryRun: check.dryRun ?? (check.actions.length > 0 && check.actions.every(({ dryRun }) => dryRun)),
+      dryRun: check.dryRun ?? false,
       options: { content: cut(`${check.name} is undecided: ${because}`, LONGEST_REPORT) },
     });
   }

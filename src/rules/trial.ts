@@ -18,13 +18,15 @@ export interface Objection {
 
 type Group = Pick<RuleSet, "condition" | "rules">;
 
+const quotesRules = ({ actions }: Check): boolean => actions.some((action) => action.quotesRules);
+
 const quotedByConfig = new WeakMap<Config, Set<Test>>();
 
 function quotedRules(config: Config): Set<Test> {
   const members = ({ rules }: Group): Test[] => rules.flatMap((rule) => ("rules" in rule ? members(rule) : [rule]));
   const quoted =
     quotedByConfig.get(config) ??
-    new Set(config.runs.flatMap(({ checks }) => checks.filter(({ anyOrder }) => !anyOrder).flatMap(members)));
+    new Set(config.runs.flatMap(({ checks }) => checks.filter(quotesRules).flatMap(members)));
   quotedByConfig.set(config, quoted);
   return quoted;
 }
@@ -83,7 +85,7 @@ export class Trial {
   async #group({ condition, rules }: Group, check: Check, ceiling: number): Promise<Tried> {
     const settling = condition === "OR" ? "triggered" : "clear";
     // An AND that triggers has run every rule. In an OR, the order decides which rule the texts can quote.
-    const mayReorder = condition === "AND" || check.anyOrder === true;
+    const mayReorder = condition === "AND" || !quotesRules(check);
     const order = mayReorder ? rules.toSorted((a, b) => this.#costOf(a) - this.#costOf(b)) : rules;
     const results = new Map<Rule | RuleSet, Evaluated>();
     for (const rule of order) {

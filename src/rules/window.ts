@@ -35,6 +35,7 @@ export interface Window {
 }
 
 const PAGE = 100;
+const DEEPEST_LISTING = 1000;
 const NOUNS = { overview: "item", submitted: "post", comments: "comment" };
 
 /** `lookAt` is the rule's own choice of listing. */
@@ -113,7 +114,9 @@ export async function* pages({ evidence }: Context, listing: HistoryListing): As
     read = own.length;
   }
   for (;;) {
-    const { items, end } = await evidence.history(listing, (sofar) => sofar.length > read);
+    // Only a snapshot is deeper than Reddit's listings. Doubling there keeps the time linear.
+    const wanted = read < DEEPEST_LISTING ? read + 1 : read * 2;
+    const { items, end } = await evidence.history(listing, (sofar) => sofar.length >= wanted);
     yield { items, reach: reachOf(items), end };
     if (end !== "enough") return;
     read = items.length;
