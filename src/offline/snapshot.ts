@@ -68,7 +68,9 @@ export function parseSnapshot(value: unknown, path: string = "snapshot"): Snapsh
   refuseFor(faultyKeys(value));
 
   const subreddit = String(value.subreddit).replace(/^\/?r\//i, "");
-  const parsed = listOf(value.things).map(parseItem);
+  const parsed = listOf(value.things)
+    .map(fieldsOf)
+    .map(({ kind, data }) => parseItem({ kind, data: { subreddit, ...fieldsOf(data) } }));
   const items = new Map(parsed.flatMap((item) => (item ? [[item.id, item] as const] : [])));
   const check = value.check as string[];
   refuseFor([
@@ -78,7 +80,6 @@ export function parseSnapshot(value: unknown, path: string = "snapshot"): Snapsh
 
   const histories = new Map<string, Item[]>();
   for (const item of [...items.values()].sort((a, b) => b.createdAt - a.createdAt)) {
-    item.subreddit ||= subreddit;
     const author = item.author?.toLowerCase();
     if (author && !histories.get(author)?.push(item)) histories.set(author, [item]);
   }
