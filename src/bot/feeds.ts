@@ -4,6 +4,7 @@ import { observe, occasionId, pollsOf, receive } from "../engine/intake.js";
 import { noteModActions } from "../engine/mod-log.js";
 import { clearFault, notify, reportFault } from "../engine/notify.js";
 import { DAY } from "../model/clock.js";
+import type { Refusal } from "../model/errors.js";
 import type { Item } from "../model/item.js";
 import type { ModLogEntry } from "../model/reddit.js";
 import type { PollListing } from "../model/verdict.js";
@@ -115,10 +116,7 @@ function follow<T>(
   source: Omit<FeedSource<T>, "onGap" | "onRefusal"> & Partial<Pick<FeedSource<T>, "onGap">>,
 ): Follow {
   const { store, clock, settings } = engine;
-  const onRefusal: FeedSource<T>["onRefusal"] = (subreddit, refusal) => {
-    const topic = `read ${label} of r/${subreddit}`;
-    return refusal ? reportFault(engine, topic, refusal) : clearFault(engine, topic);
-  };
+  const onRefusal: FeedSource<T>["onRefusal"] = (name, refusal) => tellOfRefusal(engine, label, name, refusal);
   const feed = new Feed({ onGap: (gap) => tellOfGap(engine, label, gap), onRefusal, ...source }, store, clock);
   return async (subreddits, thorough) => {
     const wanted: string[] = [];
@@ -132,6 +130,17 @@ function follow<T>(
     await feed.read(wanted, { thorough, skipBefore, horizon: clock.now() - settings.catchUp });
     return true;
   };
+}
+
+/** A subreddit that is closed to the bot refuses every feed, and the team needs to hear of it once. */
+function tellOfRefusal(engine: Engine, label: string, subreddit: string, refusal: Refusal | null): Promise<void> {
+  const ending = ` of r/${subreddit}`;
+  const topic = `read ${label}${ending}`;
+  if (!refusal) return clearFault(engine, topic);
+  return engine.exclusive("refusals", async () => {
+    const faults = await engine.store.faults.entries();
+    if (!faults.some(([, fault]) => fault.topic.endsWith(ending))) await reportFault(engine, topic, refusal);
+  });
 }
 
 function tellOfGap(engine: Engine, label: string, { subreddit, from, to, why }: Gap): Promise<void> {
