@@ -6,7 +6,9 @@ import { formatProblem, isError } from "../config/problems.js";
 import { loadRuleFiles } from "../config/rule-files/index.js";
 import type { Problem, SourceText } from "../model/config.js";
 import { counted } from "../model/text.js";
-import { BadFile, filesIn, isFolder, isRuleFile, readRuleFolder, readSource } from "../offline/files.js";
+import { BadFile, isFolder, isRuleFile, listFolder, readRuleFolder, readSource } from "../offline/files.js";
+import { fileReader } from "../offline/pictures.js";
+import { unusableWithout } from "../rules/content/unusable.js";
 
 interface Findings {
   /** What it turned out to be: "3 checks", "a bot-rules document". */
@@ -15,14 +17,14 @@ interface Findings {
 }
 
 const CONFIG_FILE = /\.(ya?ml|json5?)$|^bot-rules$/i;
-/** Examples keep these beside their configs. */
-const OTHER_DATA = /(^|[._-])(snapshot|expected)[._-]/i;
+/** Files that often lie beside a config. */
+const OTHER_DATA = /(^|[._-])(snapshot|expected)[._-]|^(package|tsconfig)\b/i;
 
 /** Gives the exit status. One bad path does not keep the others from being checked. */
 export async function validate(paths: string[]): Promise<number> {
   const results: boolean[] = [];
   for (const path of paths) {
-    results.push(await guarded(async () => ((await isFolder(path)) ? validateFolder(path) : validateFile(path))));
+    results.push(await guarded(() => validatePath(path)));
   }
   return results.every(Boolean) ? 0 : 1;
 }
@@ -37,17 +39,24 @@ async function guarded(validating: () => Promise<boolean>): Promise<boolean> {
   }
 }
 
-/** A folder's `.rule` files are checked together, since an earlier one can hide a later one. */
-async function validateFolder(folder: string): Promise<boolean> {
-  const rules = await readRuleFolder(folder);
-  const configs = (await filesIn(folder)).filter(
-    (path) => CONFIG_FILE.test(basename(path)) && !OTHER_DATA.test(basename(path)),
-  );
-  if (rules.length + configs.length === 0) throw new BadFile(folder, "this folder holds no configs and no .rule files");
-
-  const results = rules.length > 0 ? [report(folder, examineRules(rules))] : [];
-  for (const path of configs) results.push(await guarded(() => validateFile(path)));
+async function validatePath(path: string): Promise<boolean> {
+  if (!(await isFolder(path))) return validateFile(path);
+  const results = await validateFolder(path);
+  if (results.length === 0) throw new BadFile(path, "this folder holds no configs and no .rule files");
   return results.every(Boolean);
+}
+
+/** A folder's `.rule` files are checked together, since an earlier one can hide a later one. */
+async function validateFolder(folder: string): Promise<boolean[]> {
+  const rules = await readRuleFolder(folder);
+  const results = rules.length > 0 ? [report(folder, examineRules(rules))] : [];
+  const { files, folders } = await listFolder(folder);
+  for (const path of files) {
+    const name = basename(path);
+    if (CONFIG_FILE.test(name) && !OTHER_DATA.test(name)) results.push(await guarded(() => validateFile(path)));
+  }
+  for (const inner of folders) results.push(...(await validateFolder(inner)));
+  return results;
 }
 
 async function validateFile(path: string): Promise<boolean> {
@@ -74,7 +83,8 @@ function examineBotRules({ name, text }: SourceText): Findings {
 }
 
 async function examineConfig(source: SourceText): Promise<Findings> {
-  const { config, problems } = await loadConfig(source, { subreddit: "", mayBeFragment: true });
+  const unusable = unusableWithout(fileReader);
+  const { config, problems } = await loadConfig(source, { subreddit: "", mayBeFragment: true, unusable });
   const checks = config ? checkNames(config).filter(Boolean).length : 0;
   const answers = config?.options.modmail?.answers.length;
   const parts = [checks && counted(checks, "check"), answers && counted(answers, "modmail answer")];

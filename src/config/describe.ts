@@ -1,8 +1,8 @@
-import { isDeepStrictEqual } from "node:util";
 import type { SubredditOptions } from "../model/config.js";
 import { describeSeconds } from "../model/duration.js";
 import { counted } from "../model/text.js";
 import type { Check, Config } from "../rules/compiled.js";
+import { isSame } from "./place.js";
 
 const OPTION_LINES: { [Key in keyof SubredditOptions]: (options: SubredditOptions) => string } = {
   enabled: ({ enabled }) => (enabled ? "Switched on again (enabled: true)" : "Halted (enabled: false)"),
@@ -36,15 +36,13 @@ export function describeChange(before: Config | null, after: Config): string[] {
   const changed = kept.filter(
     (name) => old.get(name)?.isOn === now.get(name)?.isOn && old.get(name)?.fingerprint !== now.get(name)?.fingerprint,
   );
-  const isReordered = !isDeepStrictEqual(layout(before, kept), layout(after, kept));
+  const isReordered = !isSame(layout(before, kept), layout(after, kept));
 
   const { options } = after;
   const keys = Object.keys(OPTION_LINES) as (keyof SubredditOptions)[];
   const newsOfFirst = { enabled: !options.enabled, modmail: options.modmail, dryRunKeys: options.dryRunKeys.length };
   const isNews = (key: keyof SubredditOptions): boolean =>
-    before
-      ? !isDeepStrictEqual(before.options[key], options[key])
-      : Boolean(newsOfFirst[key as keyof typeof newsOfFirst]);
+    before ? !isSame(before.options[key], options[key]) : Boolean(newsOfFirst[key as keyof typeof newsOfFirst]);
 
   return [
     ...line(before ? "Added" : counted(added.length, "check"), added),

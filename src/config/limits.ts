@@ -10,4 +10,5 @@ export const LIMITS = {
   values: 100_000,
   /** Wiki pages that a config takes templates and fragments from. */
   pages: 50,
+  checks: 1000,
 } as const;

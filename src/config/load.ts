@@ -3,13 +3,14 @@ import type { Config } from "../rules/compiled.js";
 import { DEFAULT_FOOTER, readTemplate } from "./actions.js";
 import { advise } from "./advice/index.js";
 import { type CriteriaNames, collectCriteria } from "./filters.js";
+import { LIMITS } from "./limits.js";
 import { Names } from "./names.js";
 import { compileOptions, defaultOptions } from "./options.js";
 import { membersOf } from "./outline.js";
 import { Pages, type Wiki } from "./pages.js";
 import { Parts, type Unusable } from "./parts.js";
 import type { Place, Surroundings } from "./place.js";
-import { ProblemList } from "./problems.js";
+import { ProblemList, TooManyErrors } from "./problems.js";
 import { compileRuns } from "./runs.js";
 import { outlineTop } from "./top.js";
 
@@ -33,6 +34,14 @@ export function emptyConfig(): Config {
 /** Never throws for what the text holds. A passing failure of `readPage` is passed on. */
 export async function loadConfig(source: SourceText, options: LoadOptions): Promise<Loaded> {
   const problems = new ProblemList(source.name);
+  const config = await build(source, options, problems).catch((error: unknown) => {
+    if (error instanceof TooManyErrors) return null;
+    throw error;
+  });
+  return { config: problems.hasError ? null : config, problems: problems.sorted() };
+}
+
+async function build(source: SourceText, options: LoadOptions, problems: ProblemList): Promise<Config | null> {
   const criteria: CriteriaNames = new Names("filter criteria");
   const around: Surroundings = {
     dialect: "checks",
@@ -45,10 +54,14 @@ export async function loadConfig(source: SourceText, options: LoadOptions): Prom
   const pages = new Pages(options, around, (problem) => problems.add(problem));
   const root: Place | null = pages.open(source.name, source.text);
   const outlined = root && (await outlineTop(root, around, pages, options.mayBeFragment ?? false));
-  if (!outlined) return { config: null, problems: problems.sorted() };
+  if (!outlined) return null;
 
   const { top, runs: drafts } = outlined;
   const checks = drafts.flatMap((run) => run.checks);
+  if (checks.length > LIMITS.checks) {
+    checks[LIMITS.checks]?.place.error(`The config has more than ${LIMITS.checks} checks, which is the limit.`);
+    return null;
+  }
   const members = checks.flatMap(({ rules, actions }) => [...membersOf(rules), ...actions]);
   for (const draft of [top, ...drafts, ...checks, ...members]) {
     if ("value" in draft) collectCriteria(draft.place, draft.value, criteria);
@@ -61,5 +74,5 @@ export async function loadConfig(source: SourceText, options: LoadOptions): Prom
   const runs = compileRuns(outline);
   const config = { runs, fallback: [], options: await compileOptions(outline, runs, pages) };
   if (!problems.hasError) advise(outline, config, options.subreddit);
-  return { config: problems.hasError ? null : config, problems: problems.sorted() };
+  return config;
 }

@@ -1,6 +1,5 @@
-import { isDeepStrictEqual } from "node:util";
 import type { Reference } from "./outline.js";
-import { isBlock, type Place } from "./place.js";
+import { isBlock, isSame, type Place } from "./place.js";
 import { closest, quoted } from "./wording.js";
 
 interface Definition {
@@ -20,7 +19,7 @@ export class Names<Draft extends Definition> {
   define(name: string, draft: Draft): void {
     const first = this.get(name);
     if (!first) this.#known.set(keyOf(name), { name, draft });
-    else if (!isDeepStrictEqual(nameless(first), nameless(draft))) {
+    else if (!isSame(nameless(first), nameless(draft))) {
       draft.place
         .at("name")
         .error(

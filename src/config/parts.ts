@@ -1,3 +1,4 @@
+import { digest } from "../model/digest.js";
 import type { Action, Rule, RuleSet } from "../rules/compiled.js";
 import { ruleKinds } from "../rules/kinds/index.js";
 import { compileAction } from "./actions.js";
@@ -16,9 +17,9 @@ import type { Block } from "./place.js";
 import { configActionKinds } from "./shapes.js";
 
 /** Why a rule cannot work on this host, as a sentence. */
-export type Unusable = (kind: string, options: Block) => string | undefined;
+export type Unusable = (kind: string, options: Block) => string | undefined | Promise<string | undefined>;
 
-/** A compiled part, with all that it is made of written out, for its check's fingerprint. */
+/** A compiled part, with a digest of all that it is made of, for its check's fingerprint. */
 export interface Part<Compiled> {
   compiled: Compiled;
   substance: unknown;
@@ -41,19 +42,29 @@ export class Parts {
       if ("refersTo" in draft) continue;
       if (draft.value.name) this.#ruleNames.define(draft.value.name, draft);
       const rule = await compileRule(draft, unusable);
-      if (rule) this.#rules.set(draft, { compiled: rule, substance: withCriteria(draft.value, draft.place) });
+      if (rule) this.#rules.set(draft, { compiled: rule, substance: digest(withCriteria(draft.value, draft.place)) });
     }
     for (const draft of checks.flatMap(({ actions }) => actions)) {
       if ("refersTo" in draft) continue;
       if (draft.value.name) this.#actionNames.define(draft.value.name, draft);
       if (!draft.kind) continue;
       const { action, texts } = await compileAction(draft, draft.kind, footer, this.#pages);
-      this.#actions.set(draft, { compiled: action, substance: [withCriteria(draft.value, draft.place), texts] });
+      this.#actions.set(draft, {
+        compiled: action,
+        substance: digest([withCriteria(draft.value, draft.place), texts]),
+      });
     }
   }
 
   ruleDrafts(entries: RuleEntry[]): RuleDraft[] {
     return membersOf(entries).flatMap((entry) => this.#lookUp(entry, this.#ruleNames, ruleKinds));
+  }
+
+  /** Whether the check's own filters, or any of its rules, test `isMod`. */
+  asksAboutModerators(check: CheckDraft): boolean {
+    const { authorIs } = check.value;
+    const values = [{ authorIs }, ...Array.from(new Set(this.ruleDrafts(check.rules)), ({ value }) => value)];
+    return JSON.stringify(withCriteria(values, check.place)).includes('"isMod":');
   }
 
   /** Without those that are switched off. */
@@ -99,7 +110,7 @@ async function compileRule(draft: RuleDraft, unusable: Unusable | undefined): Pr
   if (!kind || !isWhole) return null;
 
   const options = Object.fromEntries(Object.entries(value).filter(([key]) => key in kind.schema.properties));
-  const obstacle = unusable?.(kind.kind, options);
+  const obstacle = await unusable?.(kind.kind, options);
   if (obstacle) place.at("kind").warn(obstacle);
   const test = await kind.compile(options, place);
   return {

@@ -14,6 +14,13 @@ export function isBlock(value: unknown): value is Block {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+/** The order of a block's keys does not count. */
+export function isSame(a: unknown, b: unknown): boolean {
+  const sorted = (_: string, part: unknown): unknown =>
+    isBlock(part) ? Object.fromEntries(Object.entries(part).sort(([x], [y]) => (x < y ? -1 : 1))) : part;
+  return JSON.stringify(a, sorted) === JSON.stringify(b, sorted);
+}
+
 /** A value in a config's text, and the way to report a problem there. */
 export class Place implements Site {
   readonly #around: Surroundings;

@@ -1,6 +1,12 @@
 import type { Problem } from "../model/config.js";
 
 const WIDEST_EXCERPT = 100;
+const MOST_OF_A_SEVERITY = 200;
+
+/** Ends the loading of a text that is mostly errors. */
+export class TooManyErrors extends Error {
+  override readonly name = "TooManyErrors";
+}
 
 export function isError({ severity }: Problem): boolean {
   return severity === "error";
@@ -8,7 +14,7 @@ export function isError({ severity }: Problem): boolean {
 
 /** A config's problems, each once, although an alias or a name may lead to the same place many times. */
 export class ProblemList {
-  hasError = false;
+  readonly #counts = { error: 0, warning: 0, note: 0 };
   readonly #files: Set<string>;
   readonly #found = new Map<string, Problem>();
 
@@ -16,11 +22,21 @@ export class ProblemList {
     this.#files = new Set([mainFile]);
   }
 
+  get hasError(): boolean {
+    return this.#counts.error > 0;
+  }
+
   add(problem: Problem): void {
-    const { file, line, column, message } = problem;
-    this.hasError ||= isError(problem);
+    const { severity, file, line, column, message } = problem;
+    const key = `${file}:${line}:${column}:${message}`;
+    if (this.#found.has(key)) return;
+    const count = ++this.#counts[severity];
     this.#files.add(file);
-    this.#found.set(`${file}:${line}:${column}:${message}`, problem);
+    if (count <= MOST_OF_A_SEVERITY) this.#found.set(key, problem);
+    if (count === MOST_OF_A_SEVERITY + 1) {
+      this.#found.set(key, { ...problem, message: `Only the first ${MOST_OF_A_SEVERITY} ${severity}s are shown.` });
+    }
+    if (this.#counts.error > MOST_OF_A_SEVERITY) throw new TooManyErrors();
   }
 
   /** In the order of the text, the config's own before its fragments'. */

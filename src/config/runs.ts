@@ -57,7 +57,7 @@ function compileCheck(check: CheckDraft, run: RunDraft, { top, runs, parts, hasG
   const defaults: FilterDefaults | undefined = run.value.filterCriteriaDefaults ?? top.value.filterCriteriaDefaults;
   const substance = [ownFilters, ...rules.map((rule) => rule.substance)];
   // With `checks`, moderators are passed over unless the check itself asks about them.
-  const sparesModerators = place.dialect === "checks" && !defaults && !JSON.stringify(substance).includes('"isMod":');
+  const sparesModerators = place.dialect === "checks" && !defaults && !parts.asksAboutModerators(check);
   const runFilters = { authorIs: run.value.authorIs, itemIs: run.value.itemIs };
 
   return {

@@ -35,19 +35,21 @@ export async function readSource(path: string, mostBytes: number = LARGEST_SOURC
 /** The `.rule` files directly in a folder. Throws `BadFile`. */
 export async function readRuleFolder(folder: string): Promise<SourceText[]> {
   const sources: SourceText[] = [];
-  for (const path of await filesIn(folder)) {
+  for (const path of (await listFolder(folder)).files) {
     if (isRuleFile(path)) sources.push(await readSource(path));
   }
   return sources;
 }
 
 /** In order of name. Hidden files are left out: editors and macOS put their own beside the real ones. */
-export async function filesIn(folder: string): Promise<string[]> {
+export async function listFolder(folder: string): Promise<{ files: string[]; folders: string[] }> {
   const entries = await explained(folder, readdir(folder, { withFileTypes: true }));
-  return entries
-    .filter((entry) => !entry.isDirectory() && !entry.name.startsWith("."))
-    .map(({ name }) => join(folder, name))
-    .sort();
+  const paths = (areFolders: boolean): string[] =>
+    entries
+      .filter((entry) => entry.isDirectory() === areFolders && !/^\.|^node_modules$/.test(entry.name))
+      .map(({ name }) => join(folder, name))
+      .sort();
+  return { files: paths(false), folders: paths(true) };
 }
 
 export async function isFolder(path: string): Promise<boolean> {

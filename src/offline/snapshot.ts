@@ -36,7 +36,7 @@ const isTexts = (value: unknown): boolean => isBlock(value) && Object.values(val
 const isText = (value: unknown): boolean => typeof value === "string";
 const isMoment = (value: unknown): boolean => typeof value === "number" && value >= 0 && value < LATEST_MOMENT;
 
-const KEYS: Record<string, { fits(value: unknown): boolean; wanted: string; required?: true }> = {
+const KEYS: Record<string, { fits: (value: unknown) => boolean; wanted: string; required?: true }> = {
   now: { fits: isMoment, wanted: "a moment in epoch seconds, such as 1750000000", required: true },
   subreddit: { fits: isText, wanted: "the subreddit's name", required: true },
   things: { fits: Array.isArray, wanted: "a list of posts and comments", required: true },

@@ -69,3 +69,14 @@ test("keys that change no verdict load with a note", async () => {
     'note: "interval" has no effect in Modhelm. It can be deleted.',
   ]);
 });
+
+test("a template that names nothing is pointed out", async () => {
+  const content =
+    "{{item.auther}} {{title}} {{rules.badwrd.result}} {{rules.badword.result}} {{#item.notes.data}}{{text}}{{/item.notes.data}}";
+  const checks = [check("A", { rules: [word("x", { name: "Bad word" })], actions: [{ kind: "comment", content }] })];
+  expect(await said({ checks })).toEqual([
+    "warning: {{item.auther}} names nothing, so it is left empty. Did you mean {{item.author}}?",
+    "warning: {{title}} names nothing, so it is left empty. Did you mean {{item.title}}?",
+    "warning: {{rules.badwrd.result}} names nothing, so it is left empty. Did you mean {{rules.badword.result}}?",
+  ]);
+});

@@ -100,10 +100,8 @@ test.each([
   ["description: {{item.title}}", "A text that starts with {{ or [ must be put in quotes."],
   ["description: !mods", "A text that starts with this sign must be put in quotes."],
   ['description: "\\d+"', "Inside double quotes a backslash starts an escape. Put a pattern in single quotes: '\\d+'."],
-  [
-    "description: Rule 1: no spam",
-    'A text that holds ": " must be put in quotes. If this is a new key, check its indent and the line above.',
-  ],
+  ["description: Rule 1: no spam", 'A text that holds ": " must be put in quotes.'],
+  ["description: >5", "A comparison that starts with > must be put in quotes, such as '> 5'."],
   ["description: > 5", "A comparison that starts with > must be put in quotes, such as '> 5'."],
 ])("%s", async (line, message) => {
   const { problems } = await load(inCheck(line));
@@ -135,6 +133,35 @@ test.each([
   expect(await placed(text)).toEqual([expected]);
 });
 
+test.each([
+  [["description: Mine", " enable: true"], "5:6"],
+  [["actions:", "  - kind: lock", " - kind: remove"], "6:6"],
+  [["description: 'Mine'", "  enable: true"], "5:7"],
+])("a wrong indent is shown on its own line: %j", async (lines, place) => {
+  expect(await placed(inCheck(...lines))).toEqual([
+    expect.stringContaining(`${place} error: This line does not line up`),
+  ]);
+});
+
+test("a key at the wrong depth is told where it belongs", async () => {
+  expect(await said(inCheck("age: < 3 days", "actions: [{ kind: lock, rules: [] }]"))).toEqual([
+    'error: "age" is not a key of this check. It belongs in a filter, such as "authorIs".',
+    'warning: "rules" is not a key of this lock action, so it is ignored. It belongs to a check: look at its indent.',
+  ]);
+});
+
+test("a # that cuts a text short is pointed out", async () => {
+  expect(await placed(inCheck("description: Rule #3", "enable: true # for now"))).toEqual([
+    "4:23 warning: From this # on, the line is a comment. To keep it, put the text in quotes.",
+  ]);
+});
+
+test("a text that is mostly errors is given up on", async () => {
+  const messages = await said({ checks: Array(5000).fill(5) });
+  expect(messages).toHaveLength(201);
+  expect(messages.at(-1)).toBe("error: Only the first 200 errors are shown.");
+});
+
 test("anchors and merges work, and a fault in one is reported once, where it is written", async () => {
   const text = (kind: string) =>
     `checks:\n  - &base { name: A, kind: ${kind}, postTrigger: next }\n  - { <<: *base, name: B }`;
@@ -154,6 +181,7 @@ describe("past a limit", () => {
     ["nesting in JSON", "[".repeat(50_000) + "]".repeat(50_000), "nested more than 40 deep"],
     ["nesting in YAML", `checks: ${"[".repeat(50_000)}`, "nested more than 40 deep"],
     ["nesting by keys", `checks: ${"{a: ".repeat(50_000)}`, "nested more than 40 deep"],
+    ["checks", `checks:${"\n- { name: A, kind: comment }".repeat(LIMITS.checks + 1)}`, "more than 1000 checks"],
     ["aliases", `a: &a 1\nb: [${"*a, ".repeat(LIMITS.aliases + 1)}]`, "more than 1000 aliases"],
     ["aliases that multiply", ["k0: &k0 [1]", ...doubling].join("\n"), "more than 100000 values"],
   ])("of %s, a config is refused", async (_, text, cause) => {

@@ -75,7 +75,9 @@ test("any text gives a config or an error, and never throws", async () => {
   );
   const text = fc.oneof(fc.string({ unit: "binary" }), fc.string({ unit: pieces, maxLength: 30 }));
   await fc.assert(
-    fc.asyncProperty(text, async (each) => void (await expectAnAnswer(each))),
+    fc.asyncProperty(text, async (each) => {
+      await expectAnAnswer(each);
+    }),
     RUNS,
   );
 });

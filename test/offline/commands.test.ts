@@ -67,7 +67,7 @@ describe("validate", () => {
 
   test("takes what a folder holds, but for hidden files and snapshots, and refuses an empty one", async () => {
     const files = {
-      "all/a.yaml": CONFIG,
+      "all/more/a.yaml": CONFIG,
       "all/a.rule": "Title: x\nActions: remove\n",
       "all/._a.rule": "\0",
       "all/snapshot.json": SNAPSHOT,
@@ -75,7 +75,7 @@ describe("validate", () => {
     };
     expect(await validating(files, ["all"])).toMatchObject({
       status: 0,
-      out: expect.stringContaining("all is valid: 1 .rule file."),
+      out: `all is valid: 1 .rule file.\n${join("all", "more", "a.yaml")} is valid: 1 check.`,
     });
     expect(await validating(files, ["none"])).toMatchObject({
       status: 1,

@@ -5,7 +5,7 @@ interface Change {
   key: string;
   /** What ContextMod did with it. */
   before: string;
-  applies?(value: unknown, around: Record<string, unknown>): boolean;
+  applies?: (value: unknown, around: Record<string, unknown>) => boolean;
 }
 
 const isOver = (least: number) => (value: unknown) => Number(value) > least;

@@ -1,7 +1,6 @@
 import type { ItemKind } from "../../model/item.js";
 import type { PollListing } from "../../model/verdict.js";
 import type { Config, Flow } from "../../rules/compiled.js";
-import { withCriteria } from "../filters.js";
 import { findTarget } from "../flow.js";
 import type { CheckDraft, RuleEntry } from "../outline.js";
 import type { Outline } from "../runs.js";
@@ -34,7 +33,7 @@ export function warnOfIdleChecks(outline: Outline, config: Config): void {
         never(`"polling" brings no ${kind === "comment" ? "comments" : "posts"}. Add ${LISTINGS[kind][0]} to it`);
       } else if (kind === "comment" && needsPost(check.rules, value.condition, outline)) {
         never(`it judges comments, and its rules need a post. Write "kind: submission"`);
-      } else if (!reached.has(check) && !asksAboutModerators(check, outline)) {
+      } else if (!reached.has(check) && !(place.dialect === "checks" && parts.asksAboutModerators(check))) {
         never("judging always ends, or goes elsewhere, before it comes here. Look at the checks above it");
       }
       const name = value.name ?? "";
@@ -47,8 +46,8 @@ export function warnOfIdleChecks(outline: Outline, config: Config): void {
 }
 
 /** Whether it has no rules and no filters, and so triggers on whatever reaches it. */
-export function isUnconditional({ place, value }: CheckDraft): boolean {
-  return !value.rules?.length && !value.authorIs && !value.itemIs && place.value !== undefined;
+export function isUnconditional({ value }: CheckDraft): boolean {
+  return !value.rules?.length && !value.authorIs && !value.itemIs;
 }
 
 function isOn({ value }: { value: { enable?: boolean } }): boolean {
@@ -63,12 +62,6 @@ function needsPost(entries: RuleEntry[], condition: string | undefined, outline:
     return rule?.kind?.postsOnly === true && !rule.value.authorIs && !rule.value.itemIs;
   });
   return each.includes(true) && (condition !== "OR" || !each.includes(false));
-}
-
-/** Moderators' items pass even a check that has no rules. */
-function asksAboutModerators(check: CheckDraft, { parts }: Outline): boolean {
-  const values = [check, ...parts.ruleDrafts(check.rules)].map(({ value }) => value);
-  return JSON.stringify(withCriteria(values, check.place)).includes('"isMod":true');
 }
 
 function reachable({ runs, hasGaps }: Outline, config: Config, kind: ItemKind, starts: Flow[]): Set<CheckDraft> {

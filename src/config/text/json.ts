@@ -51,6 +51,7 @@ function causeAt(found: string, before: string): string {
   if (found === "#") return "In JSON, a comment starts with // and not with #.";
   if (/[}\]]/.test(found))
     return `This ${found} does not fit here: a value is missing, or it closes the wrong bracket.`;
+  if (found === ":") return "A key is missing before this colon, or a { before its key.";
   if (found === ",") return "This comma is one too many, or a value is missing before it.";
   if (/["'{[\w]/.test(found) && /["'}\]\w]/.test(before)) {
     return "A comma or a colon is missing before this, or a text lacks its quotes.";

@@ -48,11 +48,21 @@ function complainer(source: SourceText, text: string, report: (problem: Problem)
   const saved = source.text.replace(/^\uFEFF+/, "").split(/\r\n?|\n/);
   const starts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
   return (severity, offset, message) => {
-    const index = starts.findLastIndex((start) => start <= offset);
+    const index = lineOf(offset, starts);
     const start = starts[index] ?? 0;
     const length = (starts[index + 1] ?? text.length + 1) - start - 1;
     const excerpt = saved[index] ?? "";
     const column = offset - start + 1 + (length > 0 ? excerpt.length - length : 0);
     report({ severity, file: source.name, line: index + 1, column, message: message.trim(), excerpt });
   };
+}
+
+function lineOf(offset: number, starts: number[]): number {
+  let [low, high] = [0, starts.length - 1];
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    if ((starts[middle] ?? 0) <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
 }

@@ -2,7 +2,9 @@ import type { ErrorCode, YAMLError } from "yaml";
 import { CURLY_QUOTES, Unreadable } from "./tree.js";
 
 const INDENT = "This line does not line up with those around it. The keys of one block must start in the same column.";
-const COLON = `A text that holds ": " must be put in quotes. If this is a new key, check its indent and the line above.`;
+const COLON = `A text that holds ": " must be put in quotes.`;
+
+export const BARE_COMPARISON = "A comparison that starts with > must be put in quotes, such as '> 5'.";
 
 const CAUSES: Partial<Record<ErrorCode, string>> = {
   BAD_DQ_ESCAPE: "Inside double quotes a backslash starts an escape. Put a pattern in single quotes: '\\d+'.",
@@ -24,12 +26,25 @@ export function explainYaml(text: string, { code, message, pos: [offset] }: YAML
     at(/^ *\t/, "This line is indented with a tab, and YAML takes only spaces. Replace the tab with spaces.") ??
     at(/^ *\u00A0/, "This line is indented with no-break spaces, as pasted from a web page. Retype the indent.") ??
     at(/[:,[-] [“”‘’„]/, CURLY_QUOTES) ??
-    at(/[:-] >(?==| *\d)/, "A comparison that starts with > must be put in quotes, such as '> 5'.") ??
+    at(/[:-] >(?==| *\d)/, BARE_COMPARISON) ??
     at(/: '(?:[^']|'')*'(?=[a-z])/i, "This apostrophe ends the quoted text. Write it twice, as in 'don''t'.") ??
     at(/[:-] [!@`%]/, "A text that starts with this sign must be put in quotes.") ??
-    at(/: [[{](?=.*[\]}] *[^\s,\]}#])/, "A text that starts with a bracket must be put in quotes.") ??
+    at(/^[ -]*\w+: [[{](?=.*[\]}] *[^\s,\]}#])/, "A text that starts with a bracket must be put in quotes.") ??
+    misaligned(text, start, offset, code) ??
     new Unreadable(offset, causeOf(code, message))
   );
+}
+
+/** A line too far left is reported at its margin, and one too far right as part of the value above it. */
+function misaligned(text: string, start: number, offset: number, code: ErrorCode): Unreadable | undefined {
+  const [line = "", next = ""] = text.slice(start).split("\n", 2);
+  const margin = line.search(/\S/);
+  if (offset - start < margin || (code === "UNEXPECTED_TOKEN" && offset - start === margin)) {
+    return new Unreadable(start + margin, INDENT);
+  }
+  const hasColon = /:( |$)/.test(line.slice(offset - start));
+  if (code !== "BLOCK_AS_IMPLICIT_KEY" || hasColon || next.trim() === "") return undefined;
+  return new Unreadable(start + line.length + 1 + next.search(/\S/), INDENT);
 }
 
 function causeOf(code: ErrorCode, message: string): string {

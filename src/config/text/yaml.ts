@@ -14,7 +14,7 @@ import {
 import { LIMITS } from "../limits.js";
 import { hint, quoted } from "../wording.js";
 import { branch, type Complain, CURLY_QUOTES, leaf, repeatedKey, TOO_DEEP, type Tree, Unreadable } from "./tree.js";
-import { explainYaml } from "./yaml-errors.js";
+import { BARE_COMPARISON, explainYaml } from "./yaml-errors.js";
 
 const IN_CURLY_QUOTES = /^[“”‘’„]([^]*)[“”‘’]$/;
 /** Keys whose text people only read, so that stray quotes change no verdict. */
@@ -62,6 +62,10 @@ export function parseYaml(text: string, complain: Complain): Tree {
   }
 
   function scalar({ value, type, range }: Scalar.Parsed, key: string): unknown {
+    if (type === "BLOCK_FOLDED" && value === "") throw new Unreadable(range[0], BARE_COMPARISON);
+    if (type === "PLAIN" && typeof value === "string" && /^ #\d/.test(text.slice(range[1], range[1] + 3))) {
+      complain("warning", range[1] + 1, "From this # on, the line is a comment. To keep it, put the text in quotes.");
+    }
     const inner = type === "PLAIN" && typeof value === "string" ? IN_CURLY_QUOTES.exec(value)?.[1] : undefined;
     if (inner === undefined) return value;
     complain(PROSE.test(key) ? "warning" : "error", range[0], CURLY_QUOTES);

@@ -50,7 +50,7 @@ export function missingKey(key: string, schema: Schema | undefined, what: string
 }
 
 function describe(schema: Schema): string[] {
-  if (schema.title) return [schema.title];
+  if (schema.title) return [schema.title.replace(/, (such as .*)/, " ($1)")];
   const values = choices(schema);
   if (values.length > 0) return values.map((value) => JSON.stringify(value));
   return [schema.type ?? []].flat().flatMap((type) => TYPE_NAMES[type] ?? []);

@@ -1,4 +1,5 @@
 import type { Static, TObject } from "typebox";
+import { authorCriteriaSchema, itemCriteriaSchema } from "../../rules/filters/index.js";
 import { type Block, isBlock, type Place } from "../place.js";
 import { closest, hint, quoted } from "../wording.js";
 import { explain, LIST_ADVICE, mismatch, missingKey, subjectOf } from "./explain.js";
@@ -117,16 +118,25 @@ function fitBlock(schema: Schema, place: Place, what: string): { value: Block; i
 function refuseUnknown(key: string, known: string[], block: Place, what: string): boolean {
   const place = block.at(key).key;
   const unknown = `${quoted(key)} is not a key of this ${what}`;
+  const home = what === "filter" || what === "block" ? undefined : homeOf(key);
   const spaced = key.replace(/:(?=\S)/, ": ");
   if (UNSUPPORTED_KEYS.has(key)) place.error(`Modhelm does not support ${quoted(key)}. Delete it, or the rule.`);
   else if (spaced !== key) place.error(`A space is missing after the colon. Write ${quoted(spaced)}.`);
   else if (/^\s/.test(key)) place.error("This line is indented with no-break spaces. Retype the indent.");
-  else if (closest(key, known) || isInFilter(block)) place.error(`${unknown}. ${hint(key, known)}`);
+  else if (closest(key, known) || isInFilter(block)) place.error(`${unknown}. ${home ?? hint(key, known)}`);
   else {
-    place.warn(`${unknown}, so it is ignored.`);
+    place.warn(`${unknown}, so it is ignored. ${home ?? ""}`);
     return false;
   }
   return true;
+}
+
+/** Where a key belongs that is right in itself, but stands at the wrong depth. */
+function homeOf(key: string): string | undefined {
+  if (/^(rules|actions|authorIs|itemIs)$/.test(key)) return "It belongs to a check: look at its indent.";
+  if (key === "name") return undefined;
+  if (Object.hasOwn(authorCriteriaSchema.properties, key)) return `It belongs in a filter, such as "authorIs".`;
+  return Object.hasOwn(itemCriteriaSchema.properties, key) ? `It belongs in a filter, such as "itemIs".` : undefined;
 }
 
 function isInFilter({ path }: Place): boolean {
