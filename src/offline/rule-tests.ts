@@ -1,7 +1,7 @@
 import { readdir } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { fieldsOf } from "../reddit/raw.js";
-import { BadFile, filesIn, readSource } from "./files.js";
+import { BadFile, listFolder, readSource } from "./files.js";
 import { parseJson } from "./snapshot.js";
 
 /** A snapshot, with the paths of its verdicts and of what judges it. Only the last two are known to exist. */
@@ -27,7 +27,7 @@ export async function findRuleTests(
   folder: string,
   above: Pick<RuleTest, "config" | "rules"> = {},
 ): Promise<RuleTest[]> {
-  const names = (await filesIn(folder)).map((path) => basename(path));
+  const names = (await listFolder(folder)).files.map((path) => basename(path));
   const folders = (await readdir(folder, { withFileTypes: true }))
     .filter((entry) => entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name))
     .map(({ name }) => name)
