@@ -6,6 +6,8 @@ import type { Case, Occasion } from "../model/case.js";
 import type { Chat } from "../model/chat.js";
 import { type Clock, MINUTE } from "../model/clock.js";
 import type { Log } from "../model/log.js";
+import { download } from "../pictures/download.js";
+import { LocalPictureReader } from "../pictures/reader.js";
 import { connectReddit, type Transport } from "../reddit/index.js";
 import { openStore, type SqliteStore } from "../store/index.js";
 import { createChores } from "./chores.js";
@@ -53,6 +55,7 @@ export async function startBot(options: BotOptions): Promise<Bot> {
   const { settings, clock, log, transport, shutdown, beep } = options;
   const store = openStore(settings.database, { clock });
   const reddit = connectReddit({ ...settings.reddit, version, clock, transport });
+  const pictures = new LocalPictureReader((url) => download(url, settings.imageHosts));
   const engine = createEngine({
     settings,
     store,
@@ -60,6 +63,7 @@ export async function startBot(options: BotOptions): Promise<Bot> {
     log,
     shutdown,
     beep,
+    pictures,
     patterns: createPatterns(clock),
     exclusive: createExclusive(),
     ...localSources(settings),
@@ -139,6 +143,7 @@ export async function startBot(options: BotOptions): Promise<Bot> {
     },
     async stop() {
       reddit.close();
+      await pictures.close();
       poller.setHalted(true);
       const parts = [poller, judges, retries, retention, troubles, couriers];
       const done = new AbortController();

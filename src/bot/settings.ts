@@ -24,6 +24,7 @@ export interface Settings extends HostSettings {
   rulesDir?: string;
   database: string;
   pollSeconds: number;
+  imageHosts: string[];
   /** How long users' names are kept. */
   namesFor: number;
 }
@@ -122,6 +123,7 @@ export function readSettings(env: Environment, { withDiscord = true } = {}): Set
     rulesDir: optional("MODHELM_RULES_DIR"),
     database: required("MODHELM_DATABASE"),
     pollSeconds: required("MODHELM_POLL_SECONDS"),
+    imageHosts: required("MODHELM_IMAGE_HOSTS"),
     catchUp: required("MODHELM_CATCH_UP_HOURS") * HOUR,
     textFor: required("MODHELM_KEEP_TEXT_HOURS") * HOUR,
     namesFor: required("MODHELM_KEEP_NAMES_DAYS") * DAY,

@@ -1,4 +1,5 @@
 import { statSync } from "node:fs";
+import { DEFAULT_IMAGE_HOSTS } from "../pictures/download.js";
 import { isName } from "../reddit/names.js";
 
 /** One setting. Its checks, its default and its entry in `.env.example` all come from here. */
@@ -54,6 +55,13 @@ function subreddits(value: string): string[] {
 
 function wikiPage(value: string): string {
   return check(value.toLowerCase(), /^[\w-]+(\/[\w-]+)*$/.test(value), "a wiki page's name, such as botconfig/modhelm");
+}
+
+function hosts(value: string): string[] {
+  const typed = value.split(/[\s,;]+/).filter(Boolean);
+  const names = typed.map((name) => name.toLowerCase().replace(/^https:\/\/|(:443)?\/?$/g, ""));
+  const areHosts = names.every((name) => /^[a-z\d.-]+(:\d+)?$/.test(name));
+  return check(names, areHosts, "host names, such as i.redd.it, i.imgur.com");
 }
 
 export const VARIABLES = {
@@ -124,6 +132,11 @@ export const VARIABLES = {
     about: "How long the audit log keeps users' names and excerpts. Ids and verdicts stay.",
     fallback: "30",
     parse: amount(1, 3650),
+  },
+  MODHELM_IMAGE_HOSTS: {
+    about: "The only hosts that the textImage and meme rules fetch pictures from, separated by commas.",
+    fallback: DEFAULT_IMAGE_HOSTS.join(","),
+    parse: hosts,
   },
   REDDIT_API_URL: { about: "Where Reddit's API is.", fallback: "https://oauth.reddit.com", parse: address },
   REDDIT_TOKEN_URL: {

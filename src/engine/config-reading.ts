@@ -1,4 +1,4 @@
-import { emptyConfig, loadConfig } from "../config/load.js";
+import { emptyConfig, type LoadOptions, loadConfig } from "../config/load.js";
 import { loadRuleFiles, withRuleFiles } from "../config/rule-files/index.js";
 import type { Problem, SourceText } from "../model/config.js";
 import { digest } from "../model/digest.js";
@@ -7,6 +7,7 @@ import type { Host } from "../model/host.js";
 import type { RedditReads, WikiPage } from "../model/reddit.js";
 import type { StoredConfig } from "../model/shelves.js";
 import type { Config } from "../rules/compiled.js";
+import { unusableWithout } from "../rules/content/unusable.js";
 
 export interface Compiled {
   /** Null if there is an error among the problems. */
@@ -37,12 +38,13 @@ export async function readConfig(host: Host, reddit: RedditReads, subreddit: str
   const page = host.localConfig ? null : await optionalPage(host, reddit, subreddit);
   if (!host.localConfig) pages.set(pageKey(subreddit, wikiPage), page);
   const source = (await host.localConfig?.()) ?? (page && { name: `r/${subreddit}/wiki/${wikiPage}`, text: page.text });
-  const compiled = await compile(subreddit, source, ruleFiles, async (name, owner) => {
+  const readPage: ReadPage = async (name, owner) => {
     const key = pageKey(owner, name);
     if (!pages.has(key)) pages.set(key, await reddit.wikiPage(owner, name));
     includes[key] = pages.get(key)?.text ?? null;
     return includes[key];
-  });
+  };
+  const compiled = await compile(subreddit, source, ruleFiles, readPage, unusableWithout(host.pictures));
 
   const extras =
     ruleFiles.length + Object.keys(includes).length > 0 ? `+${digest([includes, ruleFiles]).slice(0, 8)}` : "";
@@ -64,8 +66,11 @@ export async function compile(
   source: SourceText | null,
   ruleFiles: SourceText[],
   readPage: ReadPage,
+  unusable?: LoadOptions["unusable"],
 ): Promise<Compiled> {
-  const main = source ? await loadConfig(source, { subreddit, readPage }) : { config: emptyConfig(), problems: [] };
+  const main = source
+    ? await loadConfig(source, { subreddit, readPage, unusable })
+    : { config: emptyConfig(), problems: [] };
   const files = loadRuleFiles(ruleFiles);
   const problems = [...main.problems, ...files.problems];
   if (!main.config || problems.some(({ severity }) => severity === "error")) return { config: null, problems };

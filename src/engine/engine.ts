@@ -4,11 +4,13 @@ import type { Item } from "../model/item.js";
 import { Answers } from "./answers.js";
 import { Batcher } from "./batcher.js";
 import { Configs } from "./configs.js";
+import { PictureCache } from "./pictures.js";
 
 /** A host, and what the core keeps beside it. All that matters is in the store: these only save work. */
 export interface Engine extends Host {
   configs: Configs;
   answers: Answers;
+  pictureCache: PictureCache;
   batches: {
     /** By `t2_` id. */
     accounts: Batcher<ActiveAccount>;
@@ -28,6 +30,7 @@ export function createEngine(host: Host): Engine {
   return {
     ...host,
     answers,
+    pictureCache: new PictureCache(host),
     configs: new Configs(host, answers),
     batches: {
       accounts: new Batcher((ids) => host.reddit("judge").accountSummaries(ids), clock, BATCH_SECONDS),

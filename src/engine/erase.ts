@@ -1,13 +1,16 @@
 import type { Case } from "../model/case.js";
 import type { Host } from "../model/host.js";
-import type { Item } from "../model/item.js";
+import { type Item, withoutSlug } from "../model/item.js";
 import type { RuleResult } from "../model/verdict.js";
+import { picturesOf } from "../rules/content/each-picture.js";
+import { forgetPictures } from "./pictures.js";
 import { changeCases } from "./records.js";
 
 /** Erases what the author has deleted on Reddit from the store and from its embeds. Ids and verdicts stay. */
 export async function erase(host: Host, item: Item): Promise<void> {
   const { store, clock } = host;
-  const author = (await store.sightings.get(item.id))?.author;
+  const seen = await store.sightings.get(item.id);
+  const author = seen?.author;
   await changeCases(host, item.id, (record) => {
     if (record.erased) return null;
     eraseText(record);
@@ -15,6 +18,7 @@ export async function erase(host: Host, item: Item): Promise<void> {
   });
   await store.audit.forgetText(item.id);
   await store.answers.delete(`item:${item.id}`);
+  await forgetPictures(host, picturesOf(seen?.item ?? item));
   if (author) await store.histories.delete(author);
   await store.sightings.record([item], clock.now());
 }
@@ -23,12 +27,11 @@ function eraseText(record: Case): void {
   const { subject } = record;
   const silence = (rule: RuleResult): RuleResult => ({ ...rule, because: "", rules: rule.rules?.map(silence) });
   record.erased = "deleted";
-  // A post's address holds its title.
   record.subject = {
     ...subject,
     title: null,
     excerpt: null,
-    url: subject.url.replace(/(\/comments\/\w+\/)[^/]*/, "$1_"),
+    url: withoutSlug(subject.url),
   };
   record.checks = record.checks.map((check) => ({ ...check, because: undefined, rules: check.rules.map(silence) }));
   for (const step of record.steps) {

@@ -19,6 +19,7 @@ export function evidenceFor(engine: Engine, item: Item, options: SubredditOption
   const { subreddit } = item;
   const lane = typeof asker === "string" ? asker : null;
   const reddit = lane && engine.reddit(lane);
+  const asOf = typeof asker === "string" ? undefined : asker.stored;
   let history: AuthorHistory | undefined;
 
   function author(): string {
@@ -35,7 +36,6 @@ export function evidenceFor(engine: Engine, item: Item, options: SubredditOption
 
   return {
     async history(listing, enough) {
-      const asOf = typeof asker === "string" ? undefined : asker.stored;
       history ??= new AuthorHistory(engine, item, author(), {
         reddit,
         freshFor: options.historyFreshFor[item.kind],
@@ -45,7 +45,8 @@ export function evidenceFor(engine: Engine, item: Item, options: SubredditOption
     },
     seenPosts: async (since) =>
       (await store.sightings.byAuthor(author(), since)).filter(
-        (seen) => seen.kind === "submission" && sameName(seen.subreddit, subreddit),
+        (seen) =>
+          seen.kind === "submission" && sameName(seen.subreddit, subreddit) && seen.createdAt <= (asOf ?? Infinity),
       ),
     async oldestKnown() {
       const items = (await store.histories.get(author()))?.runs.overview?.items ?? [];
@@ -82,6 +83,8 @@ export function evidenceFor(engine: Engine, item: Item, options: SubredditOption
       return [...stored.flatMap((each) => each?.value ?? []), ...found];
     },
     reports: () => reportsSeen(engine, item),
+    picture: (url) => engine.pictureCache.get(url, lane === null ? "nobody" : lane === "command" ? "person" : "bot"),
+    memeTemplates: () => engine.pictureCache.templates(),
   };
 }
 

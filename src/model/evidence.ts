@@ -1,5 +1,6 @@
 import type { Account, AccountDetail, ModNote, SubredditInfo } from "./account.js";
 import type { Item, Report } from "./item.js";
+import type { MemeTemplate, Picture } from "./picture.js";
 
 export type HistoryListing = "overview" | "submitted" | "comments";
 
@@ -34,4 +35,7 @@ export interface Evidence {
   subreddits(names: string[]): Promise<SubredditInfo[]>;
   /** The judged item's reports, each with the moment when the bot first saw it, since Reddit gives none. */
   reports(): Promise<(Report & { seenAt: number })[]>;
+  /** What was measured in the picture at that address. */
+  picture(url: string): Promise<Picture>;
+  memeTemplates(): Promise<MemeTemplate[]>;
 }

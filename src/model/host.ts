@@ -2,6 +2,7 @@ import type { Clock } from "./clock.js";
 import type { SourceText } from "./config.js";
 import type { Log } from "./log.js";
 import type { Patterns } from "./patterns.js";
+import type { PictureReader } from "./picture.js";
 import type { BudgetUse, Lane, Reddit } from "./reddit.js";
 import type { Store } from "./store.js";
 
@@ -30,6 +31,7 @@ export interface Host {
   /** A config that takes the wiki page's place. This and `ruleFiles` throw `Refusal` for what cannot be read. */
   localConfig?(): Promise<SourceText>;
   ruleFiles?(subreddit: string): Promise<SourceText[]>;
+  pictures?: PictureReader;
   budget?(): BudgetUse | null;
   /** When new items were last read. */
   lastPoll?(subreddit: string): number | null;

@@ -48,6 +48,8 @@ export interface PictureReader {
   readNow(source: string | Uint8Array): Promise<Picture>;
 }
 
+export type StoredPicture = { picture: Picture } | { because: string; tries: number; isFinal: boolean };
+
 export const LARGEST_PICTURE_BYTES = 20 * 1024 * 1024;
 
 /** A meme that a moderator has taught. */

@@ -3,6 +3,8 @@ import type { Stamp } from "./case.js";
 import type { LimitName, SourceText } from "./config.js";
 import type { HistoryListing } from "./evidence.js";
 import type { Item } from "./item.js";
+import type { LearnedExample, MailHeading, MailRecord, RecentItem } from "./mail-record.js";
+import type { MemeTemplate, StoredPicture } from "./picture.js";
 import type { WikiPage, WikiRevision } from "./reddit.js";
 
 /** Small documents of one type. Keys match in any case. */
@@ -99,6 +101,14 @@ export interface Caches {
   accounts: Shelf<Dated<Account> & { full: boolean }>;
   /** Other answers from Reddit, by question. */
   answers: Shelf<Dated<unknown>>;
+  /** By a digest of the address. */
+  pictures: Shelf<StoredPicture>;
+  /** By conversation. */
+  mailHeadings: Shelf<MailHeading>;
+  /** By conversation: the sender's latest items in the subreddit. */
+  mailSenders: Shelf<RecentItem[]>;
+  /** Replies that were typed and then held back. */
+  mailDrafts: Shelf<string>;
 }
 
 /** Shelves that last. */
@@ -112,6 +122,16 @@ export interface Controls {
   holds: ListedShelf<Hold>;
   /** How far each feed has been read. */
   positions: ListedShelf<Position>;
+  /** By name, for all subreddits. */
+  memeTemplates: ListedShelf<MemeTemplate>;
+  /** By conversation. */
+  mail: ListedShelf<MailRecord>;
+  /** Copies of those that have a card and may still change. */
+  openMail: ListedShelf<MailRecord>;
+  /** By subreddit. */
+  mailExamples: ListedShelf<LearnedExample[]>;
+  /** Discord's threads, by the message that each hangs from. */
+  threads: ListedShelf<string>;
 }
 
 export interface Position {
@@ -123,7 +143,15 @@ export interface Position {
 
 export interface Shelves extends Caches, Controls {}
 
-export const CACHE_NAMES = ["histories", "accounts", "answers"] as const satisfies (keyof Caches)[];
+export const CACHE_NAMES = [
+  "histories",
+  "accounts",
+  "answers",
+  "pictures",
+  "mailHeadings",
+  "mailSenders",
+  "mailDrafts",
+] as const satisfies (keyof Caches)[];
 
 export const CONTROL_NAMES = [
   "killSwitch",
@@ -133,6 +161,11 @@ export const CONTROL_NAMES = [
   "faults",
   "holds",
   "positions",
+  "memeTemplates",
+  "mail",
+  "openMail",
+  "mailExamples",
+  "threads",
 ] as const satisfies (keyof Controls)[];
 
 /** Builds every shelf from a host's two kinds. The stored values are whatever was put, so the types hold. */

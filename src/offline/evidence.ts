@@ -1,6 +1,7 @@
 import { Unavailable } from "../model/errors.js";
 import type { Evidence, HistoryListing } from "../model/evidence.js";
 import { type Item, type ItemKind, sameName } from "../model/item.js";
+import { snapshotPicture } from "./pictures.js";
 import type { Snapshot } from "./snapshot.js";
 
 const PAGE = 100;
@@ -50,5 +51,7 @@ export function snapshotEvidence(snapshot: Snapshot, item: Item): Evidence {
     subreddits: async (names) =>
       names.map((name) => snapshot.subreddits.get(name.toLowerCase()) ?? { name, nsfw: false, quarantined: false }),
     reports: async () => item.reports.map((report) => ({ ...report, seenAt: snapshot.now })),
+    picture: (url) => snapshotPicture(snapshot, url),
+    memeTemplates: async () => [],
   };
 }

@@ -6,8 +6,10 @@ import { type Item, sameName } from "../model/item.js";
 import type { Patterns } from "../model/patterns.js";
 import type { PollListing, Verdict } from "../model/verdict.js";
 import type { Config } from "../rules/compiled.js";
+import { unusableWithout } from "../rules/content/unusable.js";
 import { judge } from "../rules/judge.js";
 import { snapshotEvidence } from "./evidence.js";
+import { fileReader } from "./pictures.js";
 import type { Snapshot } from "./snapshot.js";
 
 /** Loads a config, `.rule` files or both. Templates and fragments come from the snapshot's `wiki`. */
@@ -18,7 +20,10 @@ export async function loadForSnapshot(
 ): Promise<Loaded> {
   const readPage = async (page: string, owner: string): Promise<string | null> =>
     wiki.get((sameName(owner, subreddit) ? page : `${page}|${owner}`).toLowerCase()) ?? null;
-  const main = source ? await loadConfig(source, { subreddit, readPage }) : { config: emptyConfig(), problems: [] };
+  const unusable = unusableWithout(fileReader);
+  const main = source
+    ? await loadConfig(source, { subreddit, readPage, unusable })
+    : { config: emptyConfig(), problems: [] };
   const files = loadRuleFiles(ruleFiles);
   const problems = [...main.problems, ...files.problems];
   if (!main.config || problems.some(isError)) return { config: null, problems };

@@ -22,9 +22,9 @@ export async function decode(bytes: Uint8Array): Promise<Raster> {
   if (!SIGNATURES.test(Buffer.from(bytes.subarray(0, 12)).toString("hex"))) {
     throw new Unavailable("the file is not a JPEG, PNG, WebP or GIF picture");
   }
-  const { default: sharp } = await import("sharp");
-  sharp.cache(false);
   try {
+    const { default: sharp } = await import("sharp");
+    sharp.cache(false);
     const image = sharp(bytes, { autoOrient: true, failOn: "error", limitInputPixels: false });
     const { width, height } = (await image.metadata()).autoOrient;
     const pixels = width * height;

@@ -1,6 +1,6 @@
 import type { Post } from "../../model/item.js";
 import type { Picture, PictureLine } from "../../model/picture.js";
-import { cut } from "../../model/text.js";
+import { wordsIn } from "./picture-text.js";
 
 const GENERATOR_HOSTS = [
   "imgflip.com",
@@ -81,14 +81,6 @@ export function bandCaption(picture: Picture): PictureLine[] {
   const words = wordsIn(lines);
   const isLarge = lines.some((line) => sizeOf(line, picture) >= 0.02 && line.bottom - line.top >= picture.band / 12);
   return words >= 2 && words <= 50 && isLarge && picture.textShare < 0.5 ? lines : [];
-}
-
-export function wordsIn(lines: PictureLine[]): number {
-  return lines.reduce((sum, { words }) => sum + words, 0);
-}
-
-export function quoted(lines: PictureLine[]): string {
-  return `"${cut(lines.flatMap(({ text, words }) => (words > 0 ? text : [])).join(" "), 80)}"`;
 }
 
 /** A line's height, as a share of the picture's shorter side. */

@@ -1,4 +1,4 @@
-import { Type } from "typebox";
+import Type from "typebox";
 import { Unavailable } from "../../model/errors.js";
 import type { Item } from "../../model/item.js";
 import { guessLanguage, type LanguageGuess } from "../content/language-guess.js";
@@ -25,9 +25,9 @@ export const language = defineRule({
         }),
       ),
     },
-    { additionalProperties: false, description: "Triggers on text that is clearly in a language that is not allowed." },
+    { description: "Triggers on text that is clearly in a language that is not allowed." },
   ),
-  variables: { language: "The language's English name.", code: "Its ISO 639-1 code." },
+  variables: { language: "The language's English name", code: "Its ISO 639-1 code" },
   compile({ allow, testOn = FIELDS }, site) {
     const allowed = allow.flatMap((typed, index) => {
       const code = languageCode(typed);
