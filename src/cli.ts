@@ -60,6 +60,15 @@ program
   .argument("<dir>")
   .action(async (dir: string) => finish(await (await import("./cli/test-rules.js")).testRules(dir)));
 
+program
+  .command("suggest")
+  .description("rank a config's modmail answers for each line of standard input")
+  .requiredOption("--config <file>", "the config that holds the answers")
+  .option("--json", 'read {"text": ...} lines, and print one JSON object for each')
+  .action(async (options: { config: string; json?: boolean }) =>
+    finish(await (await import("./cli/suggest.js")).suggest(options)),
+  );
+
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", () => {});
 

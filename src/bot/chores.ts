@@ -6,6 +6,7 @@ import { digest } from "../model/digest.js";
 import { messageOf, PassingFailure } from "../model/errors.js";
 import type { RedditApi } from "../reddit/index.js";
 import { filteredFeed, modLogFeed, queueFeed } from "./feeds.js";
+import { mailPoller } from "./mail-poller.js";
 
 /** Work that is done once in six polls, and never while the bot is halted. */
 export interface Chore {
@@ -29,6 +30,7 @@ export function createChores(engine: Engine, reddit: RedditApi): Chore[] {
     { topic: "read the mod log", run: (subreddits) => modLog(subreddits, true) },
     { topic: "look for filtered items", run: (subreddits) => filtered(subreddits, true) },
     { topic: "read the mod queue", run: (subreddits) => queue(subreddits, true) },
+    { topic: "read modmail", run: mailPoller(engine) },
     { topic: "read the wiki", run: rereadPages(engine) },
     { topic: "load the local rules", run: watchFiles(engine) },
     { topic: "look for deleted content", run: sweepDeleted(engine, reddit) },
@@ -66,7 +68,9 @@ function sweepDeleted(engine: Engine, reddit: RedditApi): Chore["run"] {
     const now = clock.now();
     if (now - sweptAt < SWEEP_EVERY) return;
     const cases = await store.cases.find({ since: now - settings.textFor, withSteps: true, limit: MOST_SWEPT });
-    const ids = new Set(cases.filter(({ erased }) => !erased).map(({ subject }) => subject.id));
+    const ids = new Set(
+      cases.filter(({ erased, subject }) => !erased && subject.kind !== "modmail").map(({ subject }) => subject.id),
+    );
     const items = await reddit.items([...ids]);
     await observe(
       engine,

@@ -1,10 +1,10 @@
-import type { StoredCard } from "../model/card.js";
 import type { ChannelName, Chat, ChatMessage, Place } from "../model/chat.js";
 import { MINUTE } from "../model/clock.js";
 import { digest } from "../model/digest.js";
 import { Refusal } from "../model/errors.js";
 import type { Host } from "../model/host.js";
 import { packedMessage, pickPack } from "../notify/pack.js";
+import { showInThread } from "./threads.js";
 
 /** Discord takes about this many messages at once in a channel. More than that waiting is a burst. */
 const BURST = 5;
@@ -35,8 +35,7 @@ export async function deliverNext(host: Host, chat: Chat, channel: ChannelName):
   const cards = await store.outbox.inBatch(batch.id);
   const message = packedMessage(cards);
   let messageId = first.messageId;
-  try {
-    const place = await placeOf(host, chat, first);
+  const showAt = async (place: Place): Promise<void> => {
     const isRepeat = first.batch !== null;
     if (isRepeat && clock.now() - batch.triedAt > NONCE_TRUSTED_FOR) {
       messageId ??= await findPosted(chat, place, message, batch.triedAt);
@@ -45,18 +44,15 @@ export async function deliverNext(host: Host, chat: Chat, channel: ChannelName):
     // A repeated send gives back the earlier message, whose cards may have changed since.
     if (isRepeat && (first.messageId || cards.some(({ version }) => version > 1)))
       await chat.edit(place, messageId, message);
+  };
+  try {
+    if (!(await showInThread(host, chat, first, showAt))) await showAt({ channel });
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     if (error.code !== "NOT_FOUND") log.error(`Discord refused the message for ${first.key}: ${error.message}`);
   }
   await store.outbox.markShown(cards, messageId);
   return true;
-}
-
-/** A card goes to the channel itself if the card whose thread it belongs in was never posted. */
-async function placeOf({ store }: Host, chat: Chat, { channel, thread }: StoredCard): Promise<Place> {
-  const parentId = thread && (await store.outbox.get(thread.of))?.messageId;
-  return thread && parentId ? { channel, threadId: await chat.thread(channel, parentId, thread.name) } : { channel };
 }
 
 /** A card's first embed has a timestamp, to the millisecond, that no other card with that footer shares. */

@@ -1,11 +1,14 @@
 import type { ChannelName, ChatMessage } from "./chat.js";
 
+/** Starts the keys of the cards that hold whole messages. Once shown, their text expires with the cached text. */
+export const MAIL_CARDS = "mail:";
+
 /** Something to show in Discord. It is posted once, and edited in place whenever it is put again with changes. */
 export interface Card {
   key: string;
   channel: ChannelName;
-  /** Puts it in the thread of another card. */
-  thread?: { of: string; name: string };
+  /** Puts it in the thread of another card. With `closes`, the thread is archived afterwards. */
+  thread?: { of: string; name: string; closes?: true };
   message: ChatMessage;
   /** Whether it may share a message with others in a burst. */
   packable?: boolean;

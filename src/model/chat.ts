@@ -32,7 +32,7 @@ export interface Modal {
   /** `name:argument`, as on a button. */
   id: string;
   title: string;
-  inputs: { id: string; label: string; value?: string; maxLength?: number }[];
+  inputs: { id: string; label: string; value?: string; maxLength?: number; optional?: boolean }[];
 }
 
 export type ChannelName = "notifications" | "modmail";

@@ -36,6 +36,9 @@ export interface ModmailAnswer {
   auto: boolean;
 }
 
+/** Stands in `dryRunKeys` for a `dryRun` key at the top. */
+export const WHOLE_CONFIG = "the whole config";
+
 /** What a config says besides its checks, with every default filled in. */
 export interface SubredditOptions {
   enabled: boolean;

@@ -1,8 +1,4 @@
-/** A text as hashed words, word pairs and letter runs, each with a weight. It keeps no text and no order. */
-export interface Features {
-  words: [hash: number, weight: number][];
-  letters: [hash: number, weight: number][];
-}
+import type { Features } from "../model/mail-record.js";
 
 /** English words that say little. A team's few examples cannot show which these are, so they are listed. */
 const FILLERS = new Set(
@@ -22,7 +18,7 @@ export function wordsOf(text: string): string[] {
     .normalize("NFKD")
     .toLowerCase()
     .replace(/https?:\/\/[^\s)]+/g, " link ")
-    .replace(/['’\u0300-\u036f]/g, "");
+    .replace(/[\u0300-\u036f]|['’]/g, "");
   return plain.match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu) ?? [];
 }
 

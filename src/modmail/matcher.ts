@@ -1,6 +1,7 @@
 import type { ModmailAnswer } from "../model/config.js";
+import type { Features, LearnedExample } from "../model/mail-record.js";
 import { train } from "./classifier.js";
-import { type Features, featuresOf, keywordsOf, wordsOf } from "./features.js";
+import { featuresOf, keywordsOf, wordsOf } from "./features.js";
 import { dot, vectoriser } from "./vectors.js";
 
 export interface Question {
@@ -15,12 +16,6 @@ export interface Match {
   suggested: string | null;
   /** Whether it could be sent unattended. */
   sure: boolean;
-}
-
-/** A message that a person chose an answer for. */
-export interface LearnedExample {
-  answer: string;
-  features: Features;
 }
 
 export type Matcher = (question: Question) => Match;

@@ -1,4 +1,4 @@
-import type { Features } from "./features.js";
+import type { Features } from "../model/mail-record.js";
 
 /** A sparse vector, no longer than 1. */
 export type Vector = Map<number, number>;

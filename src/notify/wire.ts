@@ -38,9 +38,10 @@ export function toWireMessage(message: ChatMessage, modRoleId: string): WireMess
 }
 
 export function toWireModal(modal: Modal): ReturnType<ModalBuilder["toJSON"]> {
-  const labels = modal.inputs.map(({ id, label, value, maxLength = LONGEST_INPUT }) => {
+  const labels = modal.inputs.map(({ id, label, value, maxLength = LONGEST_INPUT, optional }) => {
     const longest = Math.min(maxLength, LONGEST_INPUT);
     const input = new TextInputBuilder().setCustomId(id).setStyle(PARAGRAPH_INPUT).setMaxLength(longest);
+    if (optional) input.setRequired(false);
     const prefilled = fit(value, longest);
     if (prefilled) input.setValue(prefilled);
     return new LabelBuilder().setLabel(fit(label, 45) ?? id).setTextInputComponent(input);

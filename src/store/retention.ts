@@ -1,4 +1,5 @@
 import { setImmediate } from "node:timers/promises";
+import { MAIL_CARDS } from "../model/card.js";
 import type { Case } from "../model/case.js";
 import { DAY, HOUR } from "../model/clock.js";
 import type { Connection } from "./connection.js";
@@ -26,6 +27,10 @@ const UNNEEDED_CARD = `shown >= version
   AND (batch_id IS NULL OR batch_id NOT IN (SELECT batch_id FROM ${PENDING_CARDS} AND batch_id NOT NULL))
   AND key NOT IN (SELECT body ->> '$.thread.of' AS parent FROM ${PENDING_CARDS} AND parent NOT NULL)`;
 
+/** The row stays, so that the card is edited, and not posted again, when its conversation goes on. */
+const BLANK_MAIL_CARDS = `UPDATE cards SET body = json_set(json_remove(body, '$.thread'), '$.message', json('{}'))
+  WHERE key GLOB '${MAIL_CARDS}*' AND changed_at < ? AND shown >= version AND body -> '$.message' != '{}' LIMIT ${BATCH}`;
+
 export async function expire(db: Connection, { textFor = 48 * HOUR, namesFor = 30 * DAY }: Retention): Promise<void> {
   const now = db.clock.now();
   const drop = (rows: string, age: number): Promise<void> =>
@@ -36,6 +41,7 @@ export async function expire(db: Connection, { textFor = 48 * HOUR, namesFor = 3
   await drop("caches WHERE put_at < ?", textAge);
   await drop("sighting_texts WHERE read_at < ?", textAge);
   await drop("cases WHERE on_expiry = 'drop' AND at < ?", textAge);
+  await inBatches(db, () => db.run(BLANK_MAIL_CARDS, now - textAge));
   await drop("sightings WHERE read_at < ?", namesFor);
   await drop("audit_texts WHERE written_at < ?", namesFor);
   await inBatches(db, () => eraseCases(db, now - namesFor));

@@ -1,4 +1,5 @@
 import type { ActionKind } from "../action.js";
+import { answer } from "./answer.js";
 import { approve } from "./approve.js";
 import { ban } from "./ban.js";
 import { comment } from "./comment.js";
@@ -38,8 +39,11 @@ export const actionKinds: readonly ActionKind[] = [
   upvote,
 ];
 
+/** No check can name an answer: only modmail plans one. */
+const everyKind: readonly ActionKind[] = [...actionKinds, answer];
+
 export function actionKind(name: string): ActionKind {
-  const found = actionKinds.find(({ kind }) => kind === name);
+  const found = everyKind.find(({ kind }) => kind === name);
   if (!found) throw new Error(`There is no action of the kind ${name}`);
   return found;
 }

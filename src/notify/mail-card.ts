@@ -1,0 +1,128 @@
+import { type Card, MAIL_CARDS } from "../model/card.js";
+import type { Button, ChatMessage, Embed } from "../model/chat.js";
+import { REDDIT_SITE } from "../model/item.js";
+import { conversationUrl } from "../model/mail.js";
+import { escapeDiscord, fitLines, link, moment, shown, shownInline } from "./escape.js";
+import { answerButtons, mailId, previewButton } from "./mail-buttons.js";
+import type { ItemContext, MailView, ShownMessage } from "./mail-view.js";
+import { COLOURS, timestampOf } from "./notices.js";
+
+const LONGEST_TEXT = 1500;
+/** With the rest of the card, this keeps within Discord's 6,000 characters for a message. */
+const LONGEST_ANSWER = 2000;
+const KINDS: Partial<Record<MailView["state"], string>> = {
+  appeal: "Ban appeal",
+  joinRequest: "Join request",
+  filtered: "Filtered modmail",
+};
+
+export function mailCardKey(id: string): string {
+  return MAIL_CARDS + id;
+}
+
+export function isCutOnCard({ body }: ShownMessage): boolean {
+  return escapeDiscord(body).length > LONGEST_TEXT;
+}
+
+export function mailCard(view: MailView): Card {
+  const embeds = [conversationEmbed(view), ...suggestionEmbeds(view)];
+  return { key: mailCardKey(view.id), channel: "modmail", message: { embeds, buttons: buttonsOf(view) } };
+}
+
+/** An answer in full, with the buttons that send it. */
+export function answerPreview(id: string, seen: number, name: string, text: string): ChatMessage {
+  const isLong = escapeDiscord(text).length > 4096;
+  return {
+    embeds: [{ title: `Answer: ${shownInline(name)}`, description: shown(text, 4096), color: COLOURS.neutral }],
+    files: isLong ? [{ name: "answer.txt", text }] : [],
+    buttons: [answerButtons(id, seen, name)],
+  };
+}
+
+function conversationEmbed(view: MailView): Embed {
+  const { id, subreddit, participant, messages, waiting, state } = view;
+  const start = messages.findIndex(({ fromUser }) => fromUser);
+  const [before, first, last] = [messages[start - 1], messages[start], messages.at(-1)];
+  const kind = KINDS[state] ?? "Modmail";
+  const quote = (name: string, message: ShownMessage | undefined | false, max: number): Embed["fields"] & {} =>
+    message ? [{ name: `${name} ${shownInline(message.by, 60)}`, value: shown(message.body, max) }] : [];
+  return {
+    author: participant
+      ? { name: `${kind} from u/${participant}`, url: `${REDDIT_SITE}/user/${participant}` }
+      : { name: `${kind} from a deleted account` },
+    title: shownInline(view.subject) || "(no subject)",
+    url: conversationUrl(id),
+    color: waiting ? COLOURS.warning : state === "archived" ? COLOURS.muted : COLOURS.good,
+    description:
+      shown(first?.body ?? "", LONGEST_TEXT) + (first && isCutOnCard(first) ? "\n*The thread has it in full.*" : ""),
+    fields: [
+      ...quote("In reply to", before, 300),
+      ...quote("Latest message, from", last !== first && last?.fromUser && last, 400),
+      { name: "State", value: stateLine(view), inline: true },
+      { name: "Sender", value: senderLine(view), inline: true },
+      { name: "Latest items here", value: fitLines(view.items.flatMap(itemLines), 1024) || "None found." },
+    ],
+    footer: { text: `r/${subreddit} · ${id}` },
+    timestamp: timestampOf(first?.at ?? view.updatedAt),
+  };
+}
+
+function stateLine({ state, waiting, messages, archivedBy }: MailView): string {
+  if (waiting) return `**Open**, asked ${moment(waiting.since)}`;
+  const last = messages.at(-1);
+  const answered = last && !last.fromUser && `**Answered** by ${shownInline(last.by, 60)} ${moment(last.at)}`;
+  const archived = state === "archived" && `**Archived**${archivedBy ? ` by ${shownInline(archivedBy, 60)}` : ""}`;
+  return [answered, archived].filter(Boolean).join("\n");
+}
+
+function senderLine({ sender }: MailView): string {
+  if (!sender) return "Reddit shows nothing of this account.";
+  return [
+    sender.createdAt !== null && `Account created ${moment(sender.createdAt)}`,
+    sender.banned ? "**Banned** here" : "Not banned",
+    sender.muted && "**Muted** here",
+    sender.suspended && "**Suspended** by Reddit",
+  ]
+    .filter(Boolean)
+    .join("\n");
+}
+
+function itemLines({ kind, label, permalink, standing, createdAt, deeds }: ItemContext): string[] {
+  const where = link(label || "(no text)", REDDIT_SITE + permalink.replace(/(\/comments\/\w+\/)[^/]*/, "$1_"));
+  const fate = { removed: ", **removed**", filtered: ", **waiting for review**", live: "", deleted: "" }[standing];
+  const list = new Intl.ListFormat("en-GB");
+  return [
+    `${kind === "comment" ? "Comment" : "Post"} ${where} ${moment(createdAt)}${fate}`,
+    ...deeds.map(({ what, check, reasons, overturned }) => {
+      const why = reasons.length > 0 ? `: ${shownInline(reasons.join("; "), 160)}` : "";
+      return `↳ Modhelm ${list.format(what)} under “${shownInline(check, 60)}”${why}${overturned ? ". A moderator overturned that" : ""}`;
+    }),
+  ];
+}
+
+function suggestionEmbeds({ waiting, recommendedText }: MailView): Embed[] {
+  if (!waiting || waiting.closest.length === 0) return [];
+  if (waiting.recommended === null || recommendedText === null) {
+    return [{ description: "None of the saved answers fits. The closest are below.", color: COLOURS.muted }];
+  }
+  const title = `Recommended answer: ${shownInline(waiting.recommended, 100)}`;
+  return [{ title, description: shown(recommendedText, LONGEST_ANSWER), color: COLOURS.neutral }];
+}
+
+function buttonsOf({ id, waiting, recommendedText, messages, state }: MailView): Button[][] {
+  const seen = waiting?.seen ?? messages.length;
+  const recommended = waiting?.recommended ?? null;
+  const isCut = escapeDiscord(recommendedText ?? "").length > LONGEST_ANSWER;
+  const others = (waiting?.closest ?? []).filter((name) => name !== recommended || isCut);
+  const write = { id: mailId("mail-edit", { id, seen }), label: "Edit a new reply" };
+  return [
+    [
+      ...(recommended === null ? [write] : answerButtons(id, seen, recommended)),
+      ...(state === "archived"
+        ? []
+        : [{ id: mailId("mail-archive", { id, seen: messages.length }), label: "Archive" }]),
+      { id: mailId("mail-note", { id }), label: "Private note" },
+    ],
+    others.map((name) => previewButton(id, seen, name)),
+  ].filter((row) => row.length > 0);
+}
