@@ -1,4 +1,3 @@
-import { readdir } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { fieldsOf } from "../reddit/raw.js";
 import { BadFile, listFolder, readSource } from "./files.js";
@@ -27,17 +26,13 @@ export async function findRuleTests(
   folder: string,
   above: Pick<RuleTest, "config" | "rules"> = {},
 ): Promise<RuleTest[]> {
-  const names = (await listFolder(folder)).files.map((path) => basename(path));
-  const folders = (await readdir(folder, { withFileTypes: true }))
-    .filter((entry) => entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name))
-    .map(({ name }) => name)
-    .sort();
-
+  const { files, folders } = await listFolder(folder);
+  const names = files.map((path) => basename(path));
   const [config, another] = names.filter((name) => CONFIG.test(name));
   if (another) throw new BadFile(folder, `this folder holds both ${config} and ${another}. Keep one`);
   const own = {
     config: config && join(folder, config),
-    rules: folders.includes("rules") ? join(folder, "rules") : undefined,
+    rules: folders.find((path) => basename(path) === "rules"),
   };
   const judgedBy = own.config || own.rules ? own : above;
 
@@ -47,7 +42,7 @@ export async function findRuleTests(
     expected: join(folder, `${stem}expected.json`),
     ...judgedBy,
   }));
-  for (const name of folders) tests.push(...(await findRuleTests(join(folder, name), judgedBy)));
+  for (const below of folders) tests.push(...(await findRuleTests(below, judgedBy)));
   return tests;
 }
 

@@ -6,7 +6,7 @@ const runs = { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 100) };
 
 async function reply(message: string, thing = comment(), header = "Username: .") {
   const { actions } = await judged(`${header}\nActions: respond\n\n${message}`, thing);
-  return actions[0]?.options.content;
+  return actions[0]?.options.content as string;
 }
 
 test.each([
@@ -42,7 +42,7 @@ test("an author's words are not read as a placeholder or as Markdown", async () 
   const content = await reply("[rules](https://rules.example) {thing.body}", comment({ body }));
   expect(content).toContain("[rules](https://rules.example)");
   expect(content).not.toContain("[prize](");
-  expect(String(content).replaceAll("\\", "")).toContain("{thing.id} [prize]");
+  expect(content.replaceAll("\\", "")).toContain("{thing.id} [prize]");
 });
 
 test("an address still works in a link, and cannot close that link", async () => {

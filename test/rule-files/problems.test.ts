@@ -87,7 +87,7 @@ test("a file that matches everything is told that it hides the later ones", () =
 });
 
 const pieces = ["Body", "!Title", "Type", "Actions", "Subject", "respond", "linkflair", "comment", "thing.body", "é😀"];
-const marks = [..."\n\n\n::: ,#!{}[]()\\*\r\t"];
+const marks = "\n\n\n::: ,#!{}[]()\\*\r\t".split("");
 const anyFile = fc.array(fc.constantFrom(...pieces, ...marks), { maxLength: 40, size: "max" }).map((p) => p.join(""));
 
 test("any text gives a check or an error, and every problem points into the file", () => {
