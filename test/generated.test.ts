@@ -4,7 +4,7 @@ import { Ajv } from "ajv";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { generatedFiles } from "../scripts/generated-files.js";
-import { templateVariables } from "../scripts/reference/variables.js";
+import { templateVariables } from "../src/config/template-variables.js";
 import { snapshotEvidence } from "../src/offline/evidence.js";
 import { readSnapshot } from "../src/offline/snapshot.js";
 import type { Scene } from "../src/rules/compiled.js";

@@ -3,6 +3,7 @@ import { actionWords } from "../../src/config/rule-files/actions.js";
 import { fields } from "../../src/config/rule-files/fields.js";
 import { thingLookUps } from "../../src/config/rule-files/thing.js";
 import * as shapes from "../../src/config/shapes.js";
+import { templateVariables } from "../../src/config/template-variables.js";
 import type { ActionDeclaration } from "../../src/model/action-declaration.js";
 import { durationParts, durationSchema } from "../../src/model/duration.js";
 import { listSchemasOf } from "../../src/rules/filters/filter.js";
@@ -12,7 +13,6 @@ import type { RuleKind } from "../../src/rules/rule.js";
 import { subredditsSchema } from "../../src/rules/subreddits.js";
 import { windowSchema } from "../../src/rules/window-schema.js";
 import { code, keysTable, type Schema, table } from "./tables.js";
-import { templateVariables } from "./variables.js";
 
 type Blocks = (string | false | undefined)[];
 

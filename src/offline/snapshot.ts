@@ -1,5 +1,6 @@
 import { dirname, resolve } from "node:path";
 import JSON5 from "json5";
+import { unwrapWikiText } from "../config/decode.js";
 import { isBlock } from "../config/place.js";
 import { closest } from "../config/wording.js";
 import type { Account, SubredditInfo } from "../model/account.js";
@@ -99,14 +100,14 @@ export function parseSnapshot(value: unknown, path: string = "snapshot"): Snapsh
   };
 }
 
-/** JSON5 is far slower, so it is asked only to forgive comments and trailing commas, or to name the line. */
+/** JSON5 is far slower, so it is asked only to forgive comments, trailing commas and a code fence, or to name the line. */
 export function parseJson(json: string, path: string): unknown {
   if (json.trim() === "") throw new BadFile(path, "the file is empty");
   try {
     return JSON.parse(json);
   } catch {
     try {
-      return JSON5.parse(json);
+      return JSON5.parse(unwrapWikiText(json));
     } catch (error) {
       const { lineNumber, columnNumber, message } = error as SyntaxError & { lineNumber: number; columnNumber: number };
       const cause = message.includes("end of input") ? "the JSON ends too early" : "this is not valid JSON";

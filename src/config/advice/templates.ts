@@ -1,12 +1,12 @@
 import Mustache from "mustache";
 import { keyOf } from "../names.js";
 import type { Outline } from "../runs.js";
+import { templateVariables } from "../template-variables.js";
 import { closest } from "../wording.js";
 
-const TOP =
-  "item rules actions check violations ruleSummary actionSummary manager subName permaLink modmailLink botLink";
-const ITEM =
-  "kind id author permalink subreddit title shortTitle url notes age votes op nsfw spoiler upvoteRatio reports modReports userReports";
+const PATHS = Object.keys(templateVariables).map((name) => name.split("."));
+const TOP = PATHS.flatMap((path) => path.slice(0, 1));
+const ITEM = PATHS.flatMap(([first, second]) => (first === "item" && second ? [second] : []));
 
 /** Mustache leaves a gap for a name that it does not know, and the author would be sent that gap. */
 export function warnOfTemplates({ runs, parts, hasGaps }: Outline): void {
@@ -18,13 +18,13 @@ export function warnOfTemplates({ runs, parts, hasGaps }: Outline): void {
   /** The likely intended tag, an empty text if there is none, or undefined if the tag is right. */
   function correction(tag: string): string | undefined {
     const [first = "", second] = tag.split(".");
-    if (!TOP.split(" ").includes(first)) {
-      return ITEM.split(" ").includes(first) ? `item.${tag}` : (closest(first, TOP.split(" ")) ?? "");
+    if (!TOP.includes(first)) {
+      return ITEM.includes(first) ? `item.${tag}` : (closest(first, TOP) ?? "");
     }
     if (second === undefined) return undefined;
     const isWrongRule = first === "rules" && !hasGaps && !hasSets && !ruleNames.includes(keyOf(second));
-    if (!isWrongRule && (first !== "item" || ITEM.split(" ").includes(second))) return undefined;
-    const meant = closest(second, isWrongRule ? ruleNames : ITEM.split(" "));
+    if (!isWrongRule && (first !== "item" || ITEM.includes(second))) return undefined;
+    const meant = closest(second, isWrongRule ? ruleNames : ITEM);
     return meant ? tag.replace(`.${second}`, `.${meant}`) : "";
   }
 
