@@ -13,6 +13,16 @@ export async function attempt(test: Test, context: Context): Promise<Finding | U
   }
 }
 
+/** Gives the fallback for data that cannot be had. */
+export async function orElse<T, Fallback>(value: Promise<T>, fallback: Fallback): Promise<T | Fallback> {
+  try {
+    return await value;
+  } catch (error) {
+    if (error instanceof Unavailable) return fallback;
+    throw error;
+  }
+}
+
 export function cheapestFirst<T extends Pick<Test, "cost">>(tests: readonly T[]): T[] {
   return tests.toSorted((a, b) => a.cost - b.cost);
 }

@@ -14,6 +14,8 @@ export interface Context {
   patterns: Patterns;
   /** An action's text may quote what this rule counts, so it reads its whole window even once it has triggered. */
   quoted?: boolean;
+  /** Some check reads the history in any case, so its first page costs nothing more. */
+  historyAhead?: boolean;
 }
 
 export interface Finding {
@@ -45,6 +47,8 @@ export interface Site {
   error(message: string): void;
   warn(message: string): void;
   note(message: string): void;
+  /** Warns if the host lacks what this rule kind or criterion needs. */
+  needs(name: string, value: unknown): void;
   /** The filter criteria of that name, wherever in the config it is defined. */
   criteria(name: string): { value: unknown; site: Site } | undefined;
 }

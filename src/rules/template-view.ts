@@ -1,10 +1,10 @@
 import { describeSeconds } from "../model/duration.js";
-import { Unavailable } from "../model/errors.js";
 import { type Item, itemUrl, REDDIT_SITE } from "../model/item.js";
 import { cut, oneLine } from "../model/text.js";
 import { laterValue } from "../model/verdict.js";
 import type { Evaluated, Scene } from "./compiled.js";
 import { activeAccount } from "./filters/author.js";
+import { orElse } from "./logic.js";
 import { escapeRedditMarkdown } from "./markdown.js";
 import { readUsernotes } from "./usernotes-page.js";
 
@@ -112,15 +112,6 @@ async function notesView({ item, evidence }: Scene): Promise<object> {
   const types = new Set(data.flatMap(({ type }) => type ?? []));
   const byType = [...types].map((type) => [type, data.filter((note) => note.type === type)] as const);
   return { ...Object.fromEntries(byType), data, current: data[0] };
-}
-
-async function orElse<T, Fallback>(value: Promise<T>, fallback: Fallback): Promise<T | Fallback> {
-  try {
-    return await value;
-  } catch (error) {
-    if (error instanceof Unavailable) return fallback;
-    throw error;
-  }
 }
 
 function everyRule(rules: Evaluated[]): Evaluated[] {

@@ -64,11 +64,11 @@ export function templateProblem(template: string): string | undefined {
   }
 }
 
-/** Each part of each dotted name. Sections make whole paths unknowable before rendering. */
+/** Each part of each dotted name, since sections make whole paths unknowable. `item.age` is kept from the author's. */
 function wordsOf(template: string): string[] {
   const walk = (spans: Mustache.TemplateSpans): string[] =>
     spans.flatMap(([type, name, , , inner]) => [
-      ...(type === "text" || type === "!" ? [] : name.split(".")),
+      ...(type === "text" || type === "!" || name === "item.age" ? [] : name.split(".")),
       ...(Array.isArray(inner) ? walk(inner) : []),
     ]);
   return templateProblem(template) ? [] : walk(Mustache.parse(template));

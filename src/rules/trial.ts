@@ -2,6 +2,7 @@ import { Unavailable } from "../model/errors.js";
 import type { Outcome } from "../model/verdict.js";
 import type { Check, Config, Evaluated, Rule, RuleSet } from "./compiled.js";
 import { attempt, cheapestFirst } from "./logic.js";
+import { outlookOf, quotesRules } from "./outlook.js";
 import { COST, type Context, type Finding, type Test } from "./rule.js";
 
 export interface Tried {
@@ -18,19 +19,6 @@ export interface Objection {
 
 type Group = Pick<RuleSet, "condition" | "rules">;
 
-const quotesRules = ({ actions }: Check): boolean => actions.some((action) => action.quotesRules);
-
-const quotedByConfig = new WeakMap<Config, Set<Test>>();
-
-function quotedRules(config: Config): Set<Test> {
-  const members = ({ rules }: Group): Test[] => rules.flatMap((rule) => ("rules" in rule ? members(rule) : [rule]));
-  const quoted =
-    quotedByConfig.get(config) ??
-    new Set(config.runs.flatMap(({ checks }) => checks.filter(quotesRules).flatMap(members)));
-  quotedByConfig.set(config, quoted);
-  return quoted;
-}
-
 /** The checks, rules and filters of one item. Each rule and filter runs at most once. */
 export class Trial {
   readonly #context: Context;
@@ -38,8 +26,9 @@ export class Trial {
   readonly #findings = new Map<Test, Finding | Unavailable>();
 
   constructor(context: Context, config: Config) {
-    this.#context = context;
-    this.#quoted = quotedRules(config);
+    const { quoted, readsHistory } = outlookOf(config);
+    this.#context = { ...context, historyAhead: readsHistory.has(context.item.kind) };
+    this.#quoted = quoted;
   }
 
   async objection(filters: Test[]): Promise<Objection | undefined> {

@@ -13,6 +13,7 @@ import {
   standing,
   weigh,
 } from "../comparison.js";
+import { orElse } from "../logic.js";
 import { listOf } from "../options.js";
 import { COST, type Context, known } from "../rule.js";
 import { compileTextMatch, quoted, slashed } from "../text-match.js";
@@ -63,6 +64,17 @@ function karma(key: "linkKarma" | "commentKarma", label: string): Property {
   });
 }
 
+async function provenAge({ now, evidence }: Context, mayRead: boolean): Promise<number> {
+  if (!evidence.oldestKnown) return 0;
+  const oldest = await evidence.oldestKnown();
+  if (oldest !== null || !mayRead) return now - (oldest ?? now);
+  const history = await orElse(
+    evidence.history("overview", () => true),
+    null,
+  );
+  return now - (history?.items.at(-1)?.createdAt ?? now);
+}
+
 const age = property(ageSchema("The age of the author's account, such as `< 30 days`."), (text) => {
   const comparison = parseAge(text);
   const finding = (seconds: number, lead: string): { met: boolean; because: string } => {
@@ -72,10 +84,10 @@ const age = property(ageSchema("The age of the author's account, such as `< 30 d
   return {
     cost: COST.account,
     async evaluate(context) {
-      const { now, evidence } = context;
-      const proven = now - ((await evidence.oldestKnown?.()) ?? now);
+      // A test for young accounts lets most authors through to the check that reads their history.
+      const proven = await provenAge(context, context.historyAhead === true && comparison.operator.startsWith("<"));
       if (proven > comparison.value) return finding(proven, "at least ");
-      return finding(now - (await activeAccount(context, "age")).createdAt, "");
+      return finding(context.now - (await activeAccount(context, "age")).createdAt, "");
     },
   };
 });

@@ -69,6 +69,7 @@ function matchers(properties: Properties, entries: unknown[], site: Site, join: 
     const tests = Object.entries(value as object).flatMap(([key, wanted]) => {
       const known = Object.hasOwn(properties, key) ? properties[key] : undefined;
       if (!known) site.at(index).error(`This criteria tests \`${key}\`, which this kind of filter does not have.`);
+      place.at(key).needs(key, wanted);
       return known ? [known.compile(wanted, place.at(key))] : [];
     });
     return join(tests);

@@ -89,7 +89,7 @@ const postProperties: Properties = {
   is_self: postState("a text post", (post) => post.isSelf),
   over_18: postState("marked NSFW", (post) => post.nsfw),
   spoiler: postState("marked as a spoiler", (post) => post.spoiler),
-  pinned: postState("pinned to its author's profile", (post) => post.pinned),
+  pinned: postState("pinned to its author's profile", (post) => known(post.pinned, "whether it is pinned")),
   isRedditMediaDomain: postState("an image or video that Reddit hosts", isRedditMedia),
   link_flair_text: flairProperty("the post's flair", async (context) => (await postOf(context)).flair.text),
   link_flair_css_class: flairProperty("the post's flair class", async (context) => (await postOf(context)).flair.css),

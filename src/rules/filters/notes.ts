@@ -6,7 +6,7 @@ import { counted } from "../../model/text.js";
 import { COMPARISON_PATTERN, parseComparison, weigh } from "../comparison.js";
 import { anyOf } from "../logic.js";
 import { CLOSED, flag, listOf, oneOrMore } from "../options.js";
-import { COST, type Context, type Finding, type Site, type Test } from "../rule.js";
+import { COST, type Context, type Finding, known, type Site, type Test } from "../rule.js";
 import { compileTextMatch, type PlainMeaning } from "../text-match.js";
 import { readUsernotes, usernoteLink } from "../usernotes-page.js";
 import { property } from "./filter.js";
@@ -119,7 +119,7 @@ const MOD_NOTE_FIELDS = {
   action: ["part", ({ action }) => action],
   details: ["part", ({ details }) => details],
   description: ["part", ({ description }) => description],
-} satisfies Record<string, [PlainMeaning, (entry: ModNote) => string | null]>;
+} satisfies Record<string, [PlainMeaning, (entry: ModNote) => string | null | undefined]>;
 
 function modActionTest(criteria: Type.Static<typeof modActionSchema>, site: Site): Test {
   const keys = (Object.keys(MOD_NOTE_FIELDS) as (keyof typeof MOD_NOTE_FIELDS)[]).filter((key) => key in criteria);
@@ -127,7 +127,7 @@ function modActionTest(criteria: Type.Static<typeof modActionSchema>, site: Site
     const [meaning, read] = MOD_NOTE_FIELDS[key];
     const matches = compileTextMatch(listOf<string>(criteria[key]), meaning, site.at(key));
     return (entry: ModNote, { patterns }: Context): boolean => {
-      const text = read(entry);
+      const text = known(read(entry), `the ${key} of a mod note`);
       return text !== null && matches(text, patterns);
     };
   });
@@ -143,7 +143,7 @@ function modActionTest(criteria: Type.Static<typeof modActionSchema>, site: Site
         entries.filter(({ type }) => !notesOnly || type === "NOTE"),
         (entry) =>
           fields.every((fits) => fits(entry, context)) &&
-          (isAbout === undefined || isAbout === (entry.itemId === context.item.id)),
+          (isAbout === undefined || isAbout === (known(entry.itemId, "what a mod note is about") === context.item.id)),
         context.now,
       );
     },

@@ -101,10 +101,8 @@ function compileCriteria(criteria: Criteria, site: Site): Test {
     const byTotal = inAll && weigh(inAll, `found ${matches} in ${counted(found.length, "item")} (${what})`, matchCount);
     const results = [byItems, byTotal].flatMap((each) => each || []);
     const hit = results.find(({ met }) => met);
-    const alone =
-      perItem.words === "over 0"
-        ? `found ${matches} (${what})`
-        : weigh(perItem, `found ${matches} (${what})`, matchCount).because;
+    const plainly = matchCount > 0 ? `it contains ${what}` : `nothing in it matches ${shown}`;
+    const alone = criteria.matchThreshold ? weigh(perItem, `${plainly} (${matches})`, matchCount).because : plainly;
     const itemsCertain = !ofItems || isCertain(ofItems, ofOne, room);
     const totalCertain = !inAll || holds(inAll, matchCount) === holds(inAll, Infinity);
     return {

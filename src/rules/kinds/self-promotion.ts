@@ -60,7 +60,8 @@ export const selfPromotion = defineRule({
       minComments > 0 && counted(minComments, "comment"),
     ].filter(Boolean);
     return {
-      cost: COST.history,
+      // It reads the history, but only for the few posts that are videos.
+      cost: COST.account,
       evaluate(context) {
         const { item } = context;
         if (item.kind !== "submission" || !(isVideo(item) || isVideo(item.original))) {
