@@ -1,8 +1,10 @@
 import { SlashCommandBuilder } from "@discordjs/builders";
+import { sameText } from "../actions/look-ups.js";
 import type { Engine } from "../engine/engine.js";
 import { openRecords } from "../engine/mail/records.js";
 import { leaveNote, reply } from "../engine/mail/replies.js";
 import { answersOf } from "../engine/mail/suggestions.js";
+import { shownMessages } from "../engine/mail/view.js";
 import type { ModmailAnswer } from "../model/config.js";
 import type { Choice } from "../model/interaction.js";
 import { sameName } from "../model/item.js";
@@ -56,6 +58,10 @@ export const modmailReply = defineCommand({
       if (text === "") return onlyArchive(desk);
 
       const isNote = request.flag("internal") || conversation.internal;
+      const last = shownMessages(conversation, desk.record).at(-1);
+      if (!isNote && last && !last.fromUser && sameText(last.body, text)) {
+        throw new Mistake(`That very reply has already been sent by ${last.by}`);
+      }
       await (isNote ? leaveNote(desk, text) : reply(desk, text, answer));
       const sent = `${isNote ? "Left a private note" : "Replied"} in ${linkTo(desk)}.`;
       return request.flag("archive") ? thenArchive(desk, sent) : sent;

@@ -6,10 +6,11 @@ import { escapeDiscord, fitLines, link, moment, shown, shownInline } from "./esc
 import { answerButtons, mailId, previewButton } from "./mail-buttons.js";
 import type { ItemContext, MailView, ShownMessage } from "./mail-view.js";
 import { COLOURS, timestampOf } from "./notices.js";
+import { MOST_TEXT, textLength } from "./pack.js";
 
 const LONGEST_TEXT = 1500;
-/** With the rest of the card, this keeps within Discord's 6,000 characters for a message. */
-const LONGEST_ANSWER = 2000;
+const LONGEST_DESCRIPTION = 4096;
+const LONGEST_TITLE = 256;
 const KINDS: Partial<Record<MailView["state"], string>> = {
   appeal: "Ban appeal",
   joinRequest: "Join request",
@@ -25,15 +26,19 @@ export function isCutOnCard({ body }: ShownMessage): boolean {
 }
 
 export function mailCard(view: MailView): Card {
-  const embeds = [conversationEmbed(view), ...suggestionEmbeds(view)];
-  return { key: mailCardKey(view.id), channel: "modmail", message: { embeds, buttons: buttonsOf(view) } };
+  const conversation = conversationEmbed(view);
+  const room = Math.min(MOST_TEXT - textLength([conversation]) - LONGEST_TITLE, LONGEST_DESCRIPTION);
+  const embeds = [conversation, ...suggestionEmbeds(view, room)];
+  return { key: mailCardKey(view.id), channel: "modmail", message: { embeds, buttons: buttonsOf(view, room) } };
 }
 
 /** An answer in full, with the buttons that send it. */
 export function answerPreview(id: string, seen: number, name: string, text: string): ChatMessage {
-  const isLong = escapeDiscord(text).length > 4096;
+  const isLong = escapeDiscord(text).length > LONGEST_DESCRIPTION;
   return {
-    embeds: [{ title: `Answer: ${shownInline(name)}`, description: shown(text, 4096), color: COLOURS.neutral }],
+    embeds: [
+      { title: `Answer: ${shownInline(name)}`, description: shown(text, LONGEST_DESCRIPTION), color: COLOURS.neutral },
+    ],
     files: isLong ? [{ name: "answer.txt", text }] : [],
     buttons: [answerButtons(id, seen, name)],
   };
@@ -44,7 +49,7 @@ function conversationEmbed(view: MailView): Embed {
   const start = messages.findIndex(({ fromUser }) => fromUser);
   const [before, first, last] = [messages[start - 1], messages[start], messages.at(-1)];
   const kind = KINDS[state] ?? "Modmail";
-  const quote = (name: string, message: ShownMessage | undefined | false, max: number): Embed["fields"] & {} =>
+  const quote = (name: string, message: ShownMessage | undefined | false, max: number): NonNullable<Embed["fields"]> =>
     message ? [{ name: `${name} ${shownInline(message.by, 60)}`, value: shown(message.body, max) }] : [];
   return {
     author: participant
@@ -100,19 +105,19 @@ function itemLines({ kind, label, permalink, standing, createdAt, deeds }: ItemC
   ];
 }
 
-function suggestionEmbeds({ waiting, recommendedText }: MailView): Embed[] {
+function suggestionEmbeds({ waiting, recommendedText }: MailView, room: number): Embed[] {
   if (!waiting || waiting.closest.length === 0) return [];
   if (waiting.recommended === null || recommendedText === null) {
     return [{ description: "None of the saved answers fits. The closest are below.", color: COLOURS.muted }];
   }
   const title = `Recommended answer: ${shownInline(waiting.recommended, 100)}`;
-  return [{ title, description: shown(recommendedText, LONGEST_ANSWER), color: COLOURS.neutral }];
+  return [{ title, description: shown(recommendedText, room), color: COLOURS.neutral }];
 }
 
-function buttonsOf({ id, waiting, recommendedText, messages, state }: MailView): Button[][] {
+function buttonsOf({ id, waiting, recommendedText, messages, state }: MailView, room: number): Button[][] {
   const seen = waiting?.seen ?? messages.length;
   const recommended = waiting?.recommended ?? null;
-  const isCut = escapeDiscord(recommendedText ?? "").length > LONGEST_ANSWER;
+  const isCut = escapeDiscord(recommendedText ?? "").length > room;
   const others = (waiting?.closest ?? []).filter((name) => name !== recommended || isCut);
   const write = { id: mailId("mail-edit", { id, seen }), label: "Edit a new reply" };
   return [

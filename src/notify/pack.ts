@@ -4,7 +4,7 @@ import { cutEscaped } from "./escape.js";
 
 export const MOST_EMBEDS = 10;
 const MOST_ROWS = 5;
-const MOST_TEXT = 6000;
+export const MOST_TEXT = 6000;
 /** Left free when packing, for what an undo adds later. */
 const SPARE_TEXT = 1000;
 
@@ -18,22 +18,26 @@ export function pickPack<C extends Card>(first: C, waiting: C[]): C[] {
     const urls = embeds.flatMap(({ url }) => url ?? []);
     // Discord shows only one of the embeds that share a link, and refuses two buttons with one id.
     if (new Set(urls).size < urls.length) break;
-    if (pack.length === MOST_ROWS || embeds.length > MOST_EMBEDS || textLength(embeds) > MOST_TEXT - SPARE_TEXT) break;
+    if (embeds.length > MOST_EMBEDS || textLength(embeds) > MOST_TEXT - SPARE_TEXT) break;
     pack.push(card);
   }
   return pack;
 }
 
-/** One message for the cards. If there are several, a number ties each card's embeds to its row of buttons. */
+/** One message for the cards. If there are several, a number ties each card's embeds to its two buttons. */
 export function packedMessage(cards: Card[]): ChatMessage {
   const [only] = cards;
   if (only && cards.length === 1) return withinLimits(only.message);
+  const perRow = Math.ceil(cards.length / MOST_ROWS);
+  const numbered = cards.map(({ message }, index) =>
+    (message.buttons ?? []).flat().map((button) => ({ ...button, label: `${button.label} ${index + 1}` })),
+  );
   return withinLimits({
     embeds: cards.flatMap(({ message }, index) =>
       (message.embeds ?? []).map((embed) => ({ ...embed, title: `${index + 1} · ${embed.title ?? ""}` })),
     ),
-    buttons: cards.map(({ message }, index) =>
-      (message.buttons ?? []).flat().map((button) => ({ ...button, label: `${button.label} ${index + 1}` })),
+    buttons: Array.from({ length: Math.ceil(cards.length / perRow) }, (_, row) =>
+      numbered.slice(row * perRow, (row + 1) * perRow).flat(),
     ),
   });
 }
@@ -52,7 +56,7 @@ export function withinLimits(message: ChatMessage): ChatMessage {
   return message.embeds ? { ...message, embeds } : message;
 }
 
-function textLength(embeds: Embed[]): number {
+export function textLength(embeds: Embed[]): number {
   return embeds
     .flatMap(({ title, description, author, footer, fields = [] }) => [
       title,

@@ -5,10 +5,11 @@ import type { Host } from "../../model/host.js";
 import { type Item, sameName } from "../../model/item.js";
 import type { Conversation } from "../../model/mail.js";
 import type { RecentItem } from "../../model/mail-record.js";
-import type { Lane } from "../../model/reddit.js";
 import { cut, oneLine } from "../../model/text.js";
 import type { RuleResult } from "../../model/verdict.js";
 import type { ItemContext } from "../../notify/mail-view.js";
+import { suspension } from "../controls.js";
+import type { Engine } from "../engine.js";
 
 const MOST_ITEMS = 4;
 const LOOK_BACK = 30 * DAY;
@@ -27,12 +28,12 @@ const DEEDS: Record<string, string> = {
 };
 
 /** Reads the sender's profile, for the items that the bot has not met. The card does without it if need be. */
-export async function readSender(host: Host, { id, participant, subreddit }: Conversation, lane: Lane): Promise<void> {
-  if (participant === null) return;
+export async function readSender(engine: Engine, { id, participant, subreddit }: Conversation): Promise<void> {
+  if (participant === null || (await suspension(engine, subreddit))) return;
   try {
-    const { items } = await host.reddit(lane).historyPage(participant, "overview", null);
+    const { items } = await engine.reddit("poll").historyPage(participant, "overview", null);
     const here = items.filter((item) => sameName(item.subreddit, subreddit)).map(recent);
-    await host.store.mailSenders.put(id, here.sort(newestFirst).slice(0, MOST_ITEMS));
+    await engine.store.mailSenders.put(id, here.sort(newestFirst).slice(0, MOST_ITEMS));
   } catch (error) {
     if (!(error instanceof Refusal || error instanceof PassingFailure)) throw error;
   }

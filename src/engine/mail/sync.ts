@@ -27,7 +27,7 @@ export async function syncConversation(engine: Engine, id: string, moments: Mome
   const hasNews = publicMessages(conversation)
     .slice(shown ?? 0)
     .some(({ fromUser }) => fromUser);
-  if (hasNews && conversation.state !== "archived") await readSender(engine, conversation, "poll");
+  if (hasNews && conversation.state !== "archived") await readSender(engine, conversation);
 
   const planned = messageCount === 0 ? await planAnswer(engine, conversation, runningSince) : null;
   await engine.exclusive(mailLock(id), async () => {
