@@ -1,6 +1,6 @@
 import { killSwitch } from "../engine/controls.js";
 import type { Engine } from "../engine/engine.js";
-import { observe, occasionId, pollsOf, receive } from "../engine/intake.js";
+import { ARRIVALS, arrivalOf, observe, occasionId, pollsOf, receive, renewQueued } from "../engine/intake.js";
 import { noteModActions } from "../engine/mod-log.js";
 import { clearFault, notify, reportFault } from "../engine/notify.js";
 import { DAY } from "../model/clock.js";
@@ -14,8 +14,6 @@ import type { ListingName, RedditApi } from "../reddit/index.js";
 
 /** Reads a feed once, for those of the subreddits that want it. Gives whether any did. */
 export type Follow = (subreddits: string[], thorough: boolean) => Promise<boolean>;
-
-const ARRIVALS: Record<Item["kind"], PollListing[]> = { submission: ["newSub", "unmoderated"], comment: ["newComm"] };
 
 /** The listings that are read in every poll. */
 export function arrivalFeeds(engine: Engine, reddit: RedditApi): Follow[] {
@@ -44,11 +42,10 @@ export function filteredFeed(engine: Engine, reddit: RedditApi): Follow {
     onGap: async () => {},
     async take({ fresh, readAt }) {
       for (const item of fresh.toReversed()) {
-        const polls = await pollsOf(engine, item.subreddit);
-        const poll = polls.find(({ listing }) => ARRIVALS[item.kind].includes(listing));
-        const position = poll && (await engine.store.positions.get(`${poll.listing}:${item.subreddit}`));
-        if (poll && position && item.createdAt >= Math.floor(position.since)) {
-          await receive(engine, [item], poll.listing, readAt);
+        const listing = await arrivalOf(engine, item);
+        const position = listing && (await engine.store.positions.get(`${listing}:${item.subreddit}`));
+        if (listing && position && item.createdAt >= Math.floor(position.since)) {
+          await receive(engine, [item], listing, readAt);
         } else await engine.store.inbox.dismiss([item.id]);
       }
     },
@@ -57,14 +54,10 @@ export function filteredFeed(engine: Engine, reddit: RedditApi): Follow {
 
 /** Entering the mod queue is an occasion of its own, where a config polls it. */
 export function queueFeed(engine: Engine, reddit: RedditApi): Follow {
-  const { inbox } = engine.store;
   let renewedAt = -Infinity;
-  /** The inbox forgets an id after a month, and an item may sit in the queue for longer. */
   async function renew({ known, readAt }: Haul<Item>): Promise<void> {
     if (readAt - renewedAt < DAY) return;
-    for (const item of known) {
-      if ((await inbox.waitingFor(item.id)).length === 0) await inbox.dismiss([occasionId(item, "modqueue")]);
-    }
+    await renewQueued(engine, known);
     renewedAt = readAt;
   }
   return follow(engine, "the mod queue", ["modqueue"], {

@@ -1,83 +1,26 @@
 import { createContext, Script } from "node:vm";
-import { type Clock, MINUTE } from "../model/clock.js";
-import { type Found, type Pattern, type Patterns, PatternTimeout } from "../model/patterns.js";
-import { cut } from "../model/text.js";
+import { boundedPatterns } from "../engine/patterns.js";
+import type { Clock } from "../model/clock.js";
+import type { Patterns } from "../model/patterns.js";
 
 const DEADLINE_MS = 250;
-/** One time-out does not rest a pattern, or a single crafted post would switch its rule off. */
-const STRIKES = 3;
-const REST = 10 * MINUTE;
-/** Work that is bounded by this many steps ends well within the deadline, and is spared the cost of a watchdog thread. */
-const SURELY_QUICK = 2e7;
-const MOST_KEPT = 5000;
-
-interface Compiled {
-  regex: RegExp;
-  /** An upper bound on the steps that a search of so many characters takes. */
-  steps(length: number): number;
-  timeouts: number[];
-}
 
 /** Runs moderators' patterns under a deadline, which `node:vm` can enforce in the middle of a match. */
 export function createPatterns(clock: Pick<Clock, "now">): Patterns {
-  const kept = new Map<string, Compiled>();
   const sandbox = createContext({ work: undefined });
   const script = new Script("work()");
-
-  function compiled({ source, flags }: Pattern): Compiled {
-    const key = `${flags}/${source}`;
-    const entry = kept.get(key) ?? { regex: new RegExp(source, flags), steps: boundOf(source, flags), timeouts: [] };
-    if (kept.size >= MOST_KEPT) kept.clear();
-    kept.set(key, entry);
-    return entry;
-  }
-
-  function run<T>(pattern: Pattern, texts: string[], each: (regex: RegExp, text: string) => T): T[] {
-    const entry = compiled(pattern);
-    const work = (): T[] =>
-      texts.map((text) => {
-        entry.regex.lastIndex = 0;
-        return each(entry.regex, text);
-      });
-    if (texts.reduce((sum, text) => sum + entry.steps(text.length + 1), 0) <= SURELY_QUICK) return work();
-
-    const named = `the pattern /${cut(pattern.source, 80)}/`;
-    entry.timeouts = entry.timeouts.filter((at) => clock.now() - at < REST);
-    if (entry.timeouts.length >= STRIKES) {
-      throw new PatternTimeout(`${named} keeps running out of time, and rests for up to ${REST / MINUTE} minutes`);
-    }
-    try {
-      sandbox.work = work;
-      return script.runInContext(sandbox, { timeout: DEADLINE_MS }) as T[];
-    } catch (error) {
-      const { code, name } = error as NodeJS.ErrnoException;
-      // The engine throws the other two for a match that overflows its stack, and for a pattern too large to compile.
-      if (code !== "ERR_SCRIPT_EXECUTION_TIMEOUT" && name !== "RangeError" && name !== "SyntaxError") throw error;
-      entry.timeouts.push(clock.now());
-      throw new PatternTimeout(`${named} ran out of time (${DEADLINE_MS} ms)`);
-    } finally {
-      sandbox.work = undefined;
-    }
-  }
-
-  return {
-    search: (pattern, texts) => run(pattern, texts, find),
-    replace: (pattern, replacement, texts) => run(pattern, texts, (regex, text) => text.replace(regex, replacement)),
-  };
-}
-
-function find(regex: RegExp, text: string): Found | null {
-  const first = regex.exec(text);
-  if (!first) return null;
-  return { count: regex.global ? (text.match(regex)?.length ?? 1) : 1, first: [...first], groups: { ...first.groups } };
-}
-
-/** Multiplies the choices that backtracking could go through. It errs high, and gives up on a repeated group. */
-function boundOf(source: string, flags: string): Compiled["steps"] {
-  const bare = source.replace(/\\[^1-9k]|\[(?:\\.|[^\\\]])*\]/gs, "x").replace(/\(\?/g, "(");
-  if (flags.includes("v") || /\)[*+{]|\\/.test(bare)) return () => Infinity;
-  const count = (signs: RegExp): number => bare.match(signs)?.length ?? 0;
-  const choices = 2 ** count(/\?/g) * (count(/\|/g) + 1) ** (count(/\(/g) + 1);
-  const repeats = count(/[*+{]/g);
-  return (length) => source.length * choices * length ** (repeats + 1);
+  return boundedPatterns(clock, {
+    milliseconds: DEADLINE_MS,
+    run<T>(regex: RegExp, work: (regex: RegExp) => T[]): T[] | null {
+      try {
+        sandbox.work = (): T[] => work(regex);
+        return script.runInContext(sandbox, { timeout: DEADLINE_MS }) as T[];
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") return null;
+        throw error;
+      } finally {
+        sandbox.work = undefined;
+      }
+    },
+  });
 }

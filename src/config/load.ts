@@ -1,4 +1,4 @@
-import type { Problem, SourceText } from "../model/config.js";
+import type { Lacks, Problem, SourceText } from "../model/config.js";
 import type { Config } from "../rules/compiled.js";
 import { DEFAULT_FOOTER, readTemplate } from "./actions.js";
 import { advise } from "./advice/index.js";
@@ -16,6 +16,7 @@ import { outlineTop } from "./top.js";
 
 export interface LoadOptions extends Wiki {
   unusable?: Unusable;
+  lacks?: Lacks;
   /** Also takes a page that holds only runs, checks, rules or actions for a config to include. */
   mayBeFragment?: boolean;
 }
@@ -45,6 +46,7 @@ async function build(source: SourceText, options: LoadOptions, problems: Problem
   const criteria: CriteriaNames = new Names("filter criteria");
   const around: Surroundings = {
     dialect: "checks",
+    lacks: options.lacks,
     criteria(name) {
       const found = criteria.get(name);
       if (found) return { value: found.value, site: found.isSound ? found.place.at("criteria") : found.place.muted() };

@@ -112,6 +112,7 @@ async function compileRule(draft: RuleDraft, unusable: Unusable | undefined): Pr
   const options = Object.fromEntries(Object.entries(value).filter(([key]) => key in kind.schema.properties));
   const obstacle = await unusable?.(kind.kind, options);
   if (obstacle) place.at("kind").warn(obstacle);
+  place.at("kind").needs(kind.kind, options);
   const test = await kind.compile(options, place);
   return {
     name: value.name ?? kind.kind,

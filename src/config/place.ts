@@ -1,4 +1,4 @@
-import type { Problem } from "../model/config.js";
+import type { Lacks, Problem } from "../model/config.js";
 import type { Dialect, Site } from "../rules/rule.js";
 import type { Complain, Tree } from "./text/tree.js";
 
@@ -6,6 +6,7 @@ import type { Complain, Tree } from "./text/tree.js";
 export interface Surroundings {
   dialect: Dialect;
   criteria: Site["criteria"];
+  lacks?: Lacks;
 }
 
 export type Block = Record<string, unknown>;
@@ -84,6 +85,11 @@ export class Place implements Site {
 
   note(message: string): void {
     this.#report("note", message);
+  }
+
+  needs(name: string, value: unknown): void {
+    const obstacle = this.#around.lacks?.(name, value);
+    if (obstacle) this.warn(obstacle);
   }
 
   #report(severity: Problem["severity"], message: string): void {

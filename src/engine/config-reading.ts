@@ -33,7 +33,14 @@ export async function readConfig(host: Host, reddit: RedditReads, subreddit: str
   const pages: Reading["pages"] = new Map();
   const includes: StoredConfig["includes"] = {};
   const { wikiPage } = host.settings;
-  const ruleFiles = (await host.ruleFiles?.(subreddit)) ?? [];
+  const ruleFiles = [...((await host.ruleFiles?.(subreddit)) ?? [])];
+  for (const name of (await host.rulePages?.(subreddit)) ?? []) {
+    const found = await reddit.wikiPage(subreddit, name);
+    pages.set(pageKey(subreddit, name), found);
+    includes[pageKey(subreddit, name)] = found?.text ?? null;
+    // A wiki page cannot be deleted, so emptying it takes its rule away.
+    if (found?.text.trim()) ruleFiles.push({ name: `r/${subreddit}/wiki/${name}.rule`, text: found.text });
+  }
 
   const page = host.localConfig ? null : await optionalPage(host, reddit, subreddit);
   if (!host.localConfig) pages.set(pageKey(subreddit, wikiPage), page);
@@ -44,7 +51,10 @@ export async function readConfig(host: Host, reddit: RedditReads, subreddit: str
     includes[key] = pages.get(key)?.text ?? null;
     return includes[key];
   };
-  const compiled = await compile(subreddit, source, ruleFiles, readPage, unusableWithout(host.pictures));
+  const compiled = await compile(subreddit, source, ruleFiles, readPage, {
+    unusable: unusableWithout(host.pictures),
+    lacks: host.lacks,
+  });
 
   const extras =
     ruleFiles.length + Object.keys(includes).length > 0 ? `+${digest([includes, ruleFiles]).slice(0, 8)}` : "";
@@ -66,10 +76,10 @@ export async function compile(
   source: SourceText | null,
   ruleFiles: SourceText[],
   readPage: ReadPage,
-  unusable?: LoadOptions["unusable"],
+  onHost: Pick<LoadOptions, "unusable" | "lacks"> = {},
 ): Promise<Compiled> {
   const main = source
-    ? await loadConfig(source, { subreddit, readPage, unusable })
+    ? await loadConfig(source, { subreddit, readPage, ...onHost })
     : { config: emptyConfig(), problems: [] };
   const files = loadRuleFiles(ruleFiles);
   const problems = [...main.problems, ...files.problems];

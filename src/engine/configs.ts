@@ -11,7 +11,8 @@ import type { Config } from "../rules/compiled.js";
 import type { Answers } from "./answers.js";
 import { compileStored, type Reading, readConfig } from "./config-reading.js";
 import { isOpenPage, objectionTo } from "./config-vetting.js";
-import { notify } from "./notify.js";
+import { noticeKey, notify } from "./notify.js";
+import { queueSummary } from "./pending-change.js";
 
 export interface LiveConfig {
   config: Config;
@@ -67,7 +68,8 @@ export class Configs {
       if (latest && (isSameNews || latest.readAt > readAt)) return;
       const read = reading instanceof Refusal ? null : reading;
       const isLoaded = read?.config && report.outcome === "loaded";
-      await this.#announce(report, [subreddit, lastRead, latest?.readAt]);
+      const key = ["config", subreddit, lastRead, latest?.readAt];
+      await this.#announce(report, key);
       await host.store.configs.put(subreddit, {
         good: isLoaded ? read.stored : (latest?.good ?? null),
         lastRead,
@@ -78,6 +80,11 @@ export class Configs {
       if (!isLoaded || !read.config) return;
       const live = { config: read.config, revision: read.stored.id };
       this.#built.set(subreddit.toLowerCase(), { live, checkedAt: host.clock.now() });
+      await queueSummary(host, subreddit, {
+        cardKey: noticeKey(key),
+        before: latest?.good ?? null,
+        after: read.stored,
+      });
     });
     return report;
   }
@@ -97,7 +104,8 @@ export class Configs {
 
     const { stored, config, problems } = reading;
     const about = { ...base, revision: stored.id, author: stored.revision?.author, wiki: stored.wiki };
-    if (!stored.source && !host.ruleFiles) return { ...base, outcome: "missing", trouble: "There is no config page." };
+    if (!stored.source && !host.ruleFiles && stored.ruleFiles.length === 0)
+      return { ...base, outcome: "missing", trouble: "There is no config page." };
     const warnings = problems.filter(({ severity }) => severity === "warning").map(formatProblem);
     if (isKnown && live?.revision === stored.id) return { ...about, outcome: "unchanged", warnings };
     if (isKnown && state?.trouble && lane !== "command")
@@ -118,7 +126,7 @@ export class Configs {
     const { store, clock, log } = this.#host;
     const { subreddit, outcome, author, revision, trouble, changes = [] } = report;
     log.info(`Config of r/${subreddit}: ${outcome}${revision ? `, revision ${revision}` : ""}`);
-    await notify(this.#host, ["config", ...key], configNotice(report));
+    await notify(this.#host, key, configNotice(report));
     const detail = [revision && `revision ${revision}`, trouble, ...changes].filter(Boolean).join("\n");
     await store.audit.add({ at: clock.now(), type: "config", actor: author ?? BOT_ACTOR, subreddit, outcome, detail });
   }

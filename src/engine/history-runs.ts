@@ -60,5 +60,5 @@ export function newestFirst(items: Item[]): Item[] {
 }
 
 function isPinned(item: Item): boolean {
-  return item.kind === "submission" && item.pinned;
+  return item.kind === "submission" && item.pinned === true;
 }

@@ -10,11 +10,28 @@ import { reportsSeen } from "./reports.js";
 /** A subreddit with no checks is still watched, so that a first config can be tried on what it has seen. */
 const WATCHING: Poll[] = [{ listing: "newSub", delay: 0 }];
 
+export const ARRIVALS: Record<Item["kind"], PollListing[]> = {
+  submission: ["newSub", "unmoderated"],
+  comment: ["newComm"],
+};
+
 /** What the bot follows in a subreddit. Nothing, while the subreddit is suspended. */
 export async function pollsOf(engine: Engine, subreddit: string): Promise<Poll[]> {
   if (await suspension(engine, subreddit)) return [];
   const polling = (await engine.configs.get(subreddit))?.config.options.polling ?? [];
   return polling.length > 0 ? polling : WATCHING;
+}
+
+/** The listing by which the config takes in a new item of that kind, if it does. */
+export async function arrivalOf(engine: Engine, { subreddit, kind }: Item): Promise<PollListing | undefined> {
+  return (await pollsOf(engine, subreddit)).find(({ listing }) => ARRIVALS[kind].includes(listing))?.listing;
+}
+
+/** The inbox forgets an id after a month, and an item may sit in the mod queue for longer. Call it once a day. */
+export async function renewQueued({ store: { inbox } }: Engine, known: Item[]): Promise<void> {
+  for (const item of known) {
+    if ((await inbox.waitingFor(item.id)).length === 0) await inbox.dismiss([occasionId(item, "modqueue")]);
+  }
 }
 
 /** An item arrives once, whichever listing shows it. It enters the mod queue anew after each approval. */

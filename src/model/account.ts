@@ -30,12 +30,13 @@ export interface ModNote {
   type: string;
   at: number;
   moderator: string;
-  itemId: string | null;
   note: string | null;
   label: string | null;
-  action: string | null;
-  details: string | null;
-  description: string | null;
+  /** A host may be unable to supply these for an action. */
+  itemId?: string | null;
+  action?: string | null;
+  details?: string | null;
+  description?: string | null;
 }
 
 export interface SubredditInfo {

@@ -7,6 +7,8 @@ export interface SourceText {
   text: string;
 }
 
+export type Lacks = (name: string, value: unknown) => string | undefined;
+
 export interface Problem {
   /** Only an error keeps a config from loading. */
   severity: "error" | "warning" | "note";

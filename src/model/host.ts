@@ -1,5 +1,5 @@
 import type { Clock } from "./clock.js";
-import type { SourceText } from "./config.js";
+import type { Lacks, SourceText } from "./config.js";
 import type { Log } from "./log.js";
 import type { Patterns } from "./patterns.js";
 import type { PictureReader } from "./picture.js";
@@ -31,12 +31,18 @@ export interface Host {
   /** A config that takes the wiki page's place. This and `ruleFiles` throw `Refusal` for what cannot be read. */
   localConfig?(): Promise<SourceText>;
   ruleFiles?(subreddit: string): Promise<SourceText[]>;
+  /** The names of the wiki pages that each hold one `.rule` file. */
+  rulePages?(subreddit: string): Promise<string[]>;
+  /** Why a rule kind, or a filter's criterion, cannot work here with that value: a sentence for the config's author. */
+  lacks?: Lacks;
   pictures?: PictureReader;
   budget?(): BudgetUse | null;
   /** When new items were last read. */
   lastPoll?(subreddit: string): number | null;
   /** Hears of the kill switch, so that calls that are already queued are not sent. */
   setHalted?(halted: boolean): void;
+  /** A config has been loaded. The host should call `summariseChanges` soon, apart from other work. */
+  configLoaded?(): void;
   shutdown?(): void;
   beep?(): void;
 }

@@ -78,7 +78,7 @@ export interface Post extends ItemBase {
   nsfw: boolean;
   spoiler: boolean;
   /** Pinned to the author's profile. */
-  pinned: boolean;
+  pinned?: boolean;
   /** From 0 to 1. */
   upvoteRatio?: number;
 }
@@ -96,6 +96,11 @@ export const REDDIT_SITE = "https://www.reddit.com";
 
 export function itemUrl(item: Pick<Item, "permalink">): string {
   return REDDIT_SITE + item.permalink;
+}
+
+/** Reddit spells a post's title out in its links, and takes any word in that place. */
+export function withoutSlug(link: string): string {
+  return link.replace(/(\/(?:r|u|user)\/[^/]+\/comments\/\w+\/)[^/?#]+/, "$1_");
 }
 
 /** Reddit's names of users, subreddits and wiki pages ignore case. */
