@@ -59,7 +59,7 @@ function line(label: string, names: string[]): string[] {
   return names.length > 0 ? [`${label}: ${names.join(", ")}`] : [];
 }
 
-function checksOf({ runs, fallback }: Config): Check[] {
+export function checksOf({ runs, fallback }: Config): Check[] {
   return [...runs.flatMap(({ checks }) => checks), ...fallback];
 }
 

@@ -43,7 +43,7 @@ export function collectCriteria(place: Place, vetted: unknown, names: CriteriaNa
   }
 }
 
-/** A value with the named criteria that it refers to written out. */
+/** A value with the named criteria that it refers to written out, and its keys in one order. */
 export function withCriteria(value: unknown, place: Place, within: string[] = []): unknown {
   if (Array.isArray(value)) return value.map((entry) => withCriteria(entry, place, within));
   if (!isBlock(value)) {
@@ -53,10 +53,9 @@ export function withCriteria(value: unknown, place: Place, within: string[] = []
   }
   const holdsCriteria = /^(authorIs|itemIs|include|exclude|criteria|filterOn|pre|post|window|\w+State)$/;
   return Object.fromEntries(
-    Object.entries(value).map(([key, part]) => [
-      key,
-      holdsCriteria.test(key) ? withCriteria(part, place, within) : part,
-    ]),
+    Object.entries(value)
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .map(([key, part]) => [key, holdsCriteria.test(key) ? withCriteria(part, place, within) : part]),
   );
 }
 

@@ -1,9 +1,9 @@
-import { cut, oneLine } from "../model/text.js";
+import { cut } from "../model/text.js";
 
 const MOST_EDITS = 2;
 
 export function quoted(text: string): string {
-  return `"${cut(oneLine(text), 60)}"`;
+  return `"${cut(text, 60).replace(/\p{Cc}/gu, " ")}"`;
 }
 
 /** "a, b or c". */

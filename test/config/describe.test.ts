@@ -40,6 +40,11 @@ test("a change to a named rule, criteria or wiki template changes each check tha
   expect(describeChange(await withPage("Hi"), await withPage("Bye"))).toEqual(["Changed: A"]);
 });
 
+test("the order of keys changes nothing", async () => {
+  const rule = { criteria: [{ regex: "/castle/i" }], kind: "regex" };
+  expect(await change({ checks: [check("A")] }, { checks: [check("A", { rules: [rule] })] })).toEqual([]);
+});
+
 test("a new description changes nothing", async () => {
   expect(await change({ checks: [check("A")] }, { checks: [check("A", { description: "Why" })] })).toEqual([]);
 });

@@ -156,6 +156,12 @@ test("a # that cuts a text short is pointed out", async () => {
   ]);
 });
 
+test("letters that a wrong encoding has garbled are pointed out", async () => {
+  expect(await placed(inCheck("description: CafÃ©"))).toEqual([
+    "4:21 warning: These letters look garbled. Retype them, and save the text as UTF-8.",
+  ]);
+});
+
 test("a text that is mostly errors is given up on", async () => {
   const messages = await said({ checks: Array(5000).fill(5) });
   expect(messages).toHaveLength(201);

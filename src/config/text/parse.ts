@@ -5,6 +5,9 @@ import { parseJson } from "./json.js";
 import { type Complain, type Tree, Unreadable } from "./tree.js";
 import { parseYaml } from "./yaml.js";
 
+/** UTF-8 that was read as Windows-1252. A pattern with such letters would silently match nothing. */
+const GARBLED = /Ã[\u00A0-\u00BF]|â€[™œ“”\u009D]/;
+
 export interface Parsed {
   tree: Tree;
   complain: Complain;
@@ -19,6 +22,9 @@ export function parseSource(source: SourceText, report: (problem: Problem) => vo
   }
   const text = unwrapWikiText(source.text);
   const complain = complainer(source, text, report);
+  const garbled = text.search(GARBLED);
+  if (garbled !== -1)
+    complain("warning", garbled, "These letters look garbled. Retype them, and save the text as UTF-8.");
   try {
     return { tree: parseEither(source.name, text, complain), complain };
   } catch (error) {

@@ -24,7 +24,10 @@ export function explainYaml(text: string, { code, message, pos: [offset] }: YAML
   if (/Missing closing .?quote/.test(message)) return unclosedQuote(text, offset);
   return (
     at(/^ *\t/, "This line is indented with a tab, and YAML takes only spaces. Replace the tab with spaces.") ??
-    at(/^ *\u00A0/, "This line is indented with no-break spaces, as pasted from a web page. Retype the indent.") ??
+    at(
+      /^ *(-|[- ]*\w+:)?\u00A0/,
+      "This is a no-break space, as pasted from a web page. Retype it as an ordinary one.",
+    ) ??
     at(/[:,[-] [“”‘’„]/, CURLY_QUOTES) ??
     at(/[:-] >(?==| *\d)/, BARE_COMPARISON) ??
     at(/: '(?:[^']|'')*'(?=[a-z])/i, "This apostrophe ends the quoted text. Write it twice, as in 'don''t'.") ??
