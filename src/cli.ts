@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command } from "commander";
 import { version } from "./bot/version.js";
+import type { CaptureOptions } from "./cli/capture.js";
 import type { RunOptions } from "./cli/run.js";
 import { messageOf } from "./model/errors.js";
 
@@ -38,6 +39,23 @@ program
   .action(async () => finish(await (await import("./cli/demo.js")).demo()));
 
 program
+  .command("setup")
+  .description("ask for each setting, log in to Reddit, and write .env")
+  .action(async () => finish(await (await import("./cli/setup.js")).setup()));
+
+program
+  .command("doctor")
+  .description("check the credentials, the permissions, the config and the Discord server")
+  .option("--no-discord", "leave Discord out")
+  .action(async (options: { discord: boolean }) => finish(await (await import("./cli/doctor.js")).doctor(options)));
+
+program
+  .command("backup")
+  .description("copy the database, also while the bot runs")
+  .argument("[target]", "a new file, or a folder; by default, the database's folder")
+  .action(async (target?: string) => finish(await (await import("./cli/backup.js")).backup(target)));
+
+program
   .command("validate")
   .description("check configs, .rule files, bot-rules documents, or folders of them")
   .argument("<paths...>")
@@ -52,6 +70,17 @@ program
   .option("--json", "print one JSON object for each item")
   .action(async (snapshot: string, options: { config?: string; rules?: string; json?: boolean }) =>
     finish(await (await import("./cli/replay.js")).replay(snapshot, options)),
+  );
+
+program
+  .command("capture")
+  .description("save items, with their authors' histories, as a snapshot for replay and test")
+  .argument("<items...>", "links or fullnames, all in one subreddit")
+  .option("-o, --out <file>", "the file to write", "snapshot.json")
+  .option("--history <count>", "how many of each author's items to take, up to 1000", "200")
+  .option("--as-posted", "as of the newest item's moment, and without what moderators have done to the items")
+  .action(async (items: string[], options: CaptureOptions) =>
+    finish(await (await import("./cli/capture.js")).capture(items, options)),
   );
 
 program
@@ -74,5 +103,5 @@ process.stdout.on("error", () => {});
 
 await program.parseAsync().catch((error: unknown) => {
   console.error(messageOf(error));
-  finish(1);
+  finish(error instanceof Error && error.name === "BadSettings" ? 2 : 1);
 });

@@ -8,7 +8,12 @@ import type { Json } from "../model/verdict.js";
 
 /** Thrown by an action that finds nothing to do. The message finishes the sentence "Skipped, because ...". */
 export class Skip extends Error {
-  override readonly name = "Skip";
+  override readonly name: string = "Skip";
+}
+
+/** Thrown by an undo that finds things as it would have left them. */
+export class AlreadyReversed extends Skip {
+  override readonly name = "AlreadyReversed";
 }
 
 /** Items that are to be judged again later. */

@@ -1,4 +1,5 @@
 import { carryOut } from "../engine/carry-out.js";
+import { summariseChanges } from "../engine/change-summary.js";
 import { killSwitch } from "../engine/controls.js";
 import { createEngine, type Engine } from "../engine/engine.js";
 import { judgeOccasion } from "../engine/judging.js";
@@ -70,6 +71,7 @@ export async function startBot(options: BotOptions): Promise<Bot> {
     reddit: (lane) => reddit.lane(lane),
     budget: () => reddit.budget(),
     lastPoll: (subreddit) => poller.lastPoll(subreddit),
+    configLoaded: () => summaries.wake(),
     setHalted(halted) {
       if (halted) reddit.halt();
       else reddit.resume();
@@ -114,10 +116,24 @@ export async function startBot(options: BotOptions): Promise<Bot> {
     },
     onError: (error) => troubles.report(RETRYING, error),
   });
+  const stopping = new AbortController();
+  const summaries: Loop = new Loop({
+    clock,
+    async turn() {
+      await summariseChanges(engine, stopping.signal);
+      await troubles.clear(SUMMARISING);
+      return Infinity;
+    },
+    onError: (error) => troubles.report(SUMMARISING, error),
+  });
   const retention = new Loop({
     clock,
-    turn: () => store.expire(settings).then(() => EXPIRE_EVERY),
-    onError: (error) => troubles.report("erase expired text", error),
+    async turn() {
+      await store.expire(settings);
+      await troubles.clear(EXPIRING);
+      return EXPIRE_EVERY;
+    },
+    onError: (error) => troubles.report(EXPIRING, error),
   });
 
   const { engaged } = await killSwitch(engine);
@@ -139,13 +155,15 @@ export async function startBot(options: BotOptions): Promise<Bot> {
       await judges.drain();
       await retries.drain();
       await judges.drain();
+      await summaries.hurry();
       await couriers?.drain();
     },
     async stop() {
       reddit.close();
+      stopping.abort();
       await pictures.close();
       poller.setHalted(true);
-      const parts = [poller, judges, retries, retention, troubles, couriers];
+      const parts = [poller, judges, retries, retention, summaries, troubles, couriers];
       const done = new AbortController();
       await Promise.race([
         Promise.all(parts.map(async (part) => part?.stop())),
@@ -159,4 +177,6 @@ export async function startBot(options: BotOptions): Promise<Bot> {
 }
 
 const JUDGING = "finish with an item";
+const SUMMARISING = "backtest a new config";
+const EXPIRING = "erase expired text";
 const RETRYING = "finish the actions that wait";

@@ -73,8 +73,11 @@ export function createDispatcher(
     if (!command || !mayUse(interaction.actor, command)) return [];
     const request = requestOf(interaction, { about: {}, afterwards: [] });
     const typed = request.text(focused)?.toLowerCase() ?? "";
-    const choices = (await command.choices?.[focused]?.(request, engine)) ?? [];
-    return choices.filter(({ name, value }) => `${name} ${value}`.toLowerCase().includes(typed));
+    // Another option may be half typed or still missing.
+    const choices = await command.choices?.[focused]?.(request, engine).catch((error: unknown) => {
+      if (!(error instanceof Mistake)) throw error;
+    });
+    return (choices ?? []).filter(({ name, value }) => `${name} ${value}`.toLowerCase().includes(typed));
   }
 
   return { handle, complete };

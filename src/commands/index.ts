@@ -1,5 +1,8 @@
+import { audit, auditCsvButton, auditPageButton } from "./audit.js";
+import { backtest } from "./backtest.js";
 import { botrules } from "./botrules.js";
 import type { Command, Control } from "./command.js";
+import { config, rollbackButton } from "./config.js";
 import { dryrun } from "./dryrun.js";
 import { discard, release } from "./held.js";
 import { kill } from "./kill.js";
@@ -9,6 +12,11 @@ import { mailControls } from "./modmail-controls.js";
 import { modmailReply } from "./modmail-reply.js";
 import { reload } from "./reload.js";
 import { resume } from "./resume.js";
+import { stats } from "./stats.js";
+import { status } from "./status.js";
+import { undo, undoButton, undoCheckButton } from "./undo.js";
+import { user } from "./user.js";
+import { why, whyButton } from "./why.js";
 
 export const commands: readonly Command[] = [
   kill,
@@ -20,6 +28,24 @@ export const commands: readonly Command[] = [
   modmailForget,
   botrules,
   meme,
+  undo,
+  why,
+  backtest,
+  status,
+  audit,
+  stats,
+  user,
+  config,
 ];
 
-export const controls: readonly Control[] = [release, discard, ...mailControls];
+export const controls: readonly Control[] = [
+  release,
+  discard,
+  ...mailControls,
+  undoButton,
+  undoCheckButton,
+  whyButton,
+  auditPageButton,
+  auditCsvButton,
+  rollbackButton,
+];

@@ -8,6 +8,7 @@ const FRESH_FOR = {
   modNotes: MINUTE,
   usernotes: 2 * MINUTE,
   item: MINUTE,
+  revisions: MINUTE,
   subreddit: 24 * HOUR,
 };
 

@@ -10,14 +10,15 @@ import type { Item } from "../model/item.js";
 import { StorageFailure } from "../model/store.js";
 import { killSwitch, policyOf } from "./controls.js";
 import type { Engine } from "./engine.js";
+import { erase } from "./erase.js";
 import { announceHold } from "./holds.js";
-import { clearFault, reportFault } from "./notify.js";
 import { actionRow, MOST_CASES, saveCase } from "./records.js";
-import { isHopeless } from "./retries.js";
+import { clearPartFault, countFailure, reportPartFault } from "./retries.js";
 
 /** Tries the steps that are left of a case, if it is due. It is safe to call at any time, and any number of times. */
 export async function carryOut(engine: Engine, { id, subject }: Pick<Case, "id" | "subject">): Promise<void> {
   const { store, clock } = engine;
+  const deleted: Item[] = [];
   await engine.exclusive(`item:${subject.id}`, async () => {
     const cases = await store.cases.find({ itemId: subject.id, withSteps: true, limit: MOST_CASES });
     const record = cases.find((each) => each.id === id);
@@ -25,14 +26,22 @@ export async function carryOut(engine: Engine, { id, subject }: Pick<Case, "id" 
 
     await noticeResumption(engine, record);
     const others = cases.filter((each) => each !== record);
-    await trySteps(engine, { host: engine, policy: policyOf(engine), record, others, item: itemReader(engine) });
+    await trySteps(engine, {
+      host: engine,
+      policy: policyOf(engine),
+      record,
+      others,
+      item: itemReader(engine, deleted),
+    });
   });
+  for (const item of deleted) await erase(engine, item);
 }
 
 async function trySteps(engine: Engine, attempt: Attempt): Promise<void> {
   const { record } = attempt;
   const { clock } = engine;
   const failures: PassingFailure[] = [];
+  let count = record.failures;
   let held: Limit | null = null;
 
   for (const step of runningOrder(record)) {
@@ -41,15 +50,18 @@ async function trySteps(engine: Engine, attempt: Attempt): Promise<void> {
       held = await runStep(attempt, step);
     } catch (error) {
       if (!(error instanceof PassingFailure) || error instanceof Halted || error instanceof StorageFailure) throw error;
-      if (!(await isHopeless(engine, record.failures, error))) {
+      const counted = await countFailure(engine, record.failures, error);
+      if (counted !== null) {
         failures.push(error);
-        await reportFault(engine, topicOf(record, step), error);
+        count = Math.max(count, counted);
+        await reportPartFault(engine, topicOf(record, step), error, record.id);
         continue;
       }
       const doubt = hasBegun(step) ? " It may have taken effect all the same" : "";
       Object.assign(step, { status: "failed", remark: `${error.message}, time after time.${doubt}` });
     }
     if (held) break;
+    if (record.erased) step.options = {};
     if (record.steps.every(({ status }) => status !== "planned")) record.status = "closed";
     await saveCase(engine, record, [actionRow(record, step, clock.now())]);
     await afterStep(engine, attempt, step);
@@ -60,7 +72,7 @@ async function trySteps(engine: Engine, attempt: Attempt): Promise<void> {
     record.status = "held";
     return announceHold(engine, record, held);
   }
-  record.failures++;
+  record.failures = Math.max(count, 1);
   record.trouble = failures[0]?.message;
   const waits = failures.map(({ retryAfter = 0 }) => Math.max(retryAfter, backOff(record.failures)));
   record.dueAt = clock.now() + (waits.length > 0 ? Math.min(...waits) : backOff(record.failures));
@@ -87,13 +99,15 @@ async function noticeResumption(engine: Engine, record: Case): Promise<void> {
 
 /** Later judging must see what the bot has just changed. */
 async function afterStep(engine: Engine, { record }: Attempt, step: Step): Promise<void> {
-  await clearFault(engine, topicOf(record, step));
+  await clearPartFault(engine, topicOf(record, step), async (culprit) => {
+    const other = await engine.store.cases.get(culprit);
+    return (
+      other?.status === "open" && other.steps.some(({ kind, status }) => kind === step.kind && status === "planned")
+    );
+  });
   if (step.status !== "done") return;
-  const { store, answers, clock } = engine;
-  const { subreddit, author } = record.subject;
-  if (step.kind === "usernote") await answers.forget(["usernotes", subreddit]);
-  if (author) await answers.forget(["modNotes", subreddit, author]);
-  if (author && step.kind === "contributor") await answers.forget(["contributor", subreddit, author]);
+  const { store, clock } = engine;
+  await forgetAnswers(engine, record, step);
 
   const { ruling } = actionKind(step.kind);
   if (!ruling) return;
@@ -104,20 +118,30 @@ async function afterStep(engine: Engine, { record }: Attempt, step: Step): Promi
   }
 }
 
+/** Drops what Reddit has said of the things that a step, or its undoing, changes. */
+export async function forgetAnswers({ answers }: Engine, { subject }: Case, { kind }: Step): Promise<void> {
+  const { subreddit, author } = subject;
+  if (kind === "usernote") await answers.forget(["usernotes", subreddit]);
+  if (author) await answers.forget(["modNotes", subreddit, author]);
+  if (author && kind === "contributor") await answers.forget(["contributor", subreddit, author]);
+}
+
 export function ruledOn(item: Item, ruling: "remove" | "approve", by: string, at: number): Item {
   return ruling === "remove"
     ? { ...item, standing: "removed", removedBy: by, approved: false, approvedBy: null, approvedAt: null }
     : { ...item, standing: "live", removedBy: null, spam: false, approved: true, approvedBy: by, approvedAt: at };
 }
 
-function itemReader({ store, clock, batches }: Engine): Attempt["item"] {
+/** It adds what turns out to be deleted to `deleted`, since erasing takes the item's lock. */
+function itemReader({ store, clock, batches }: Engine, deleted: Item[]): Attempt["item"] {
   return async (id, maxAge) => {
     const readAt = clock.now();
     const seen = await store.sightings.get(id);
     if (seen?.item && readAt - seen.readAt < maxAge) return seen.item;
     const item = await batches.itemsToActOn.get(id);
     if (!item) throw new Refusal("NOT_FOUND", `Reddit no longer knows ${id}`);
-    await store.sightings.record([item], readAt);
+    if (item.standing === "deleted") deleted.push(item);
+    else await store.sightings.record([item], readAt);
     return item;
   };
 }

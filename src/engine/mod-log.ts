@@ -63,17 +63,21 @@ async function noteRuling(engine: Engine, entry: ModLogEntry): Promise<void> {
   }
 
   const reversed = (record: Case): Step | undefined =>
-    record.overturned || record.at > at + 1
+    record.at > at + 1
       ? undefined
-      : record.steps.find((step) => step.status === "done" && !step.undone && reversal.reverses(step));
+      : record.steps.find(
+          (step) => step.status === "done" && !step.undone && !step.overturned && reversal.reverses(step),
+        );
   const about = action === "unbanuser" ? targetAuthor && { author: targetAuthor } : targetId && { itemId: targetId };
   const cases = about ? await store.cases.find({ ...about, subreddit, withSteps: true, limit: MOST_CASES }) : [];
+  // An entry that is heard twice must not reach back to an older case.
+  if (cases.some(({ steps }) => steps.some((step) => step.overturned?.at === at && reversal.reverses(step)))) return;
   const found = cases.find(reversed);
   if (!found) return;
   await changeCases(engine, found.subject.id, (record): AuditEntry[] | null => {
     const step = record.id === found.id && reversed(record);
     if (!step) return null;
-    record.overturned = { by: moderator, at, how: reversal.how };
+    step.overturned = { by: moderator, at, how: reversal.how };
     return [{ ...actionRow(record, step, at), actor: moderator, outcome: "overturned", detail: reversal.how }];
   });
 }

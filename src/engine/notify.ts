@@ -10,37 +10,51 @@ const PATIENCE = MINUTE;
 
 /** Tells the team something. Another notice with the same key is dropped. */
 export async function notify({ store, clock }: Host, key: unknown[], notice: Notice): Promise<void> {
-  const cardKey = `notice:${digest(key)}`;
+  const cardKey = noticeKey(key);
   if (!(await store.outbox.get(cardKey))) await store.outbox.put(noticeCard(cardKey, notice, clock.now()));
+}
+
+export function noticeKey(key: unknown[]): string {
+  return `notice:${digest(key)}`;
 }
 
 /**
  * Notes that something does not work. `topic` says what, and finishes the sentence "Modhelm cannot ...".
  * The team hears of it once: at once if it needs a person, and else when it has lasted.
  */
-export async function reportFault(host: Host, topic: string, error: unknown): Promise<void> {
+export function reportFault(host: Host, topic: string, error: unknown, culprit?: string): Promise<void> {
   const { store, clock, log } = host;
-  const now = clock.now();
-  const cause = messageOf(error);
-  const known = await store.faults.get(topic);
-  if (!known) log.warn(`Cannot ${topic}: ${cause}`);
-  const since = known?.since ?? now;
-  const mayPass = error instanceof PassingFailure && !error.needsPerson;
-  const told = known?.told || !mayPass || now - since >= PATIENCE;
-  if (told && !known?.told) {
-    const text = `${shown(cause, 1500)}\nThis began ${moment(since)}. Modhelm keeps trying, and will say when it works again.`;
-    await notify(host, ["fault", topic, since], { title: `Modhelm cannot ${topic}`, text, tone: "harsh" });
-  }
-  if (known?.cause !== cause || known.told !== told) await store.faults.put(topic, { topic, cause, since, told });
+  return host.exclusive(`fault:${topic}`, async () => {
+    const now = clock.now();
+    const cause = messageOf(error);
+    const known = await store.faults.get(topic);
+    if (!known) log.warn(`Cannot ${topic}: ${cause}`);
+    const fault = { topic, since: now, told: false, culprit, ...known, cause };
+    // Stored before it is told, so that after a crash in between the notice has the same key.
+    if (known?.cause !== cause) await store.faults.put(topic, fault);
+    const mayPass = error instanceof PassingFailure && !error.needsPerson;
+    if (fault.told || (mayPass && now - fault.since < PATIENCE)) return;
+    const text = `${shown(cause, 1500)}\nThis began ${moment(fault.since)}. Modhelm keeps trying, and will say when it works again.`;
+    await notify(host, ["fault", topic, fault.since], { title: `Modhelm cannot ${topic}`, text, tone: "harsh" });
+    await store.faults.put(topic, { ...fault, told: true });
+  });
 }
 
 export async function clearFault(host: Host, topic: string): Promise<void> {
-  const known = await host.store.faults.get(topic);
-  if (!known) return;
-  host.log.info(`Can ${topic} again`);
-  if (known.told) {
-    const text = `The trouble that began ${moment(known.since)} is over.`;
-    await notify(host, ["recovery", topic, known.since], { title: `Modhelm can ${topic} again`, text, tone: "good" });
-  }
-  await host.store.faults.delete(topic);
+  const { store, log } = host;
+  if (!(await store.faults.get(topic))) return;
+  await host.exclusive(`fault:${topic}`, async () => {
+    const known = await store.faults.get(topic);
+    if (!known) return;
+    log.info(`Can ${topic} again`);
+    if (known.told || (await store.outbox.get(keyOf(["fault", topic, known.since])))) {
+      const text = `The trouble that began ${moment(known.since)} is over.`;
+      await notify(host, ["recovery", topic, known.since], { title: `Modhelm can ${topic} again`, text, tone: "good" });
+    }
+    await store.faults.delete(topic);
+  });
+}
+
+function keyOf(notice: unknown[]): string {
+  return `notice:${digest(notice)}`;
 }

@@ -49,6 +49,12 @@ export function changeCases(
   });
 }
 
+export function isUndoable({ status, kind, receipt, undone, kept, overturned }: Step): boolean {
+  return (
+    status === "done" && receipt !== undefined && actionKind(kind).undo !== undefined && !(undone ?? kept ?? overturned)
+  );
+}
+
 export function verdictRow(record: Case): AuditEntry {
   const triggered = record.checks.filter(({ outcome }) => outcome === "triggered");
   const telling = triggered.length > 0 ? triggered : record.checks.filter(({ outcome }) => outcome === "unknown");
@@ -83,11 +89,11 @@ function cardsOf(record: Case, now: number): Card[] {
   // Its cards have left the outbox, so putting them again would post them again.
   if (record.erased === "expired") return [];
   const factsOf = (step: Step): StepFacts => {
-    const { describe, limit, undo } = actionKind(step.kind);
+    const { describe, limit } = actionKind(step.kind);
     return {
       particulars: record.erased ? "" : fillLaterValues(describe?.(step.options) ?? "", () => "…"),
       harsh: limit === "remove" || limit === "ban",
-      undoable: step.status === "done" && undo !== undefined && step.receipt !== undefined && !step.undone,
+      undoable: isUndoable(step),
     };
   };
   const settled = runningOrder(record).filter(({ status }) => status !== "planned");

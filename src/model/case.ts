@@ -50,7 +50,7 @@ export interface Step extends PlannedAction {
   status: "planned" | "done" | "dry" | "skipped" | "failed";
   /** Why it was skipped or failed, or what went wrong in part. */
   remark?: string;
-  /** Set on a removal or approval that someone else got to first. */
+  /** Set on a removal or approval that someone else got to first, or that was called off. */
   outranked?: true;
   /** The items that the gate has cleared it for. */
   targets?: string[];
@@ -60,7 +60,13 @@ export interface Step extends PlannedAction {
   made?: Made;
   /** What undo needs. */
   receipt?: Json;
+  /** An undo has begun, and may or may not have reached Reddit. */
+  undoing?: Stamp;
   undone?: Stamp;
+  /** Why an undo has left it as it is. */
+  kept?: string;
+  /** A moderator reversed it on Reddit. */
+  overturned?: Stamp & { how: string };
 }
 
 export interface Stamp {
@@ -91,7 +97,5 @@ export interface Case {
   released?: Stamp;
   /** Why the steps that are left must not be sent. */
   abandoned?: string;
-  /** A moderator reversed the bot on Reddit. */
-  overturned?: Stamp & { how: string };
   erased?: "deleted" | "expired";
 }

@@ -49,6 +49,8 @@ export interface RedditReads {
   me(): Promise<string>;
   /** Any number of fullnames. Those that Reddit does not know are left out. */
   items(ids: string[]): Promise<Item[]>;
+  /** The address that a share link, `/r/SUBREDDIT/s/CODE`, leads to. Absent on a host that cannot ask. */
+  shareTarget?(subreddit: string, code: string): Promise<string>;
   /** The direct replies to an item, newest first. */
   replies(postId: string, parentId: string): Promise<Comment[]>;
   /** Up to 100 items in Reddit's order: pinned posts, then newest first. Refused if the account cannot be read. */

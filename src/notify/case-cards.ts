@@ -38,15 +38,20 @@ export function caseCards(record: Case, steps: Step[], factsOf: (step: Step) => 
   }));
 }
 
+/** What has become of a step, in a word or two. */
+export function statusOf({ status, undone, overturned }: Step): string {
+  if (undone) return "undone";
+  return overturned ? "overturned" : STATUS_WORDS[status];
+}
+
 function stepEmbed(record: Case, step: Step, facts: StepFacts, withItem: boolean, withReasons: boolean): Embed {
   const { subject } = record;
   const check = record.checks.findLast(({ name }) => name === step.check);
   const reasons = (check ? reasonsOf(check) : []).map((line) => shownInline(line, 300));
-  const lines = [...(withItem ? itemLines(record) : []), ...outcomeLines(record, step, facts, withItem)];
-  const status = step.undone ? "undone" : STATUS_WORDS[step.status];
+  const lines = [...(withItem ? itemLines(record) : []), ...outcomeLines(record, step, facts)];
   const dryNote = (record.dryRun || step.dryRun) && step.status !== "dry" ? " (dry run)" : "";
   return {
-    title: `${step.kind.charAt(0).toUpperCase()}${step.kind.slice(1)}: ${status}${dryNote}`,
+    title: `${step.kind.charAt(0).toUpperCase()}${step.kind.slice(1)}: ${statusOf(step)}${dryNote}`,
     color: colourOf(step, facts),
     description: lines.join("\n"),
     fields: withReasons ? [{ name: shownInline(step.check), value: fitLines(reasons, 900) || "It triggered." }] : [],
@@ -56,12 +61,12 @@ function stepEmbed(record: Case, step: Step, facts: StepFacts, withItem: boolean
   };
 }
 
-function authorLine({ author, kind }: Subject): Embed["author"] {
+export function authorLine({ author, kind }: Subject): Embed["author"] {
   const noun = { submission: "Post", comment: "Comment", modmail: "Modmail" }[kind];
   return author ? { name: `${noun} by u/${author}`, url: `${REDDIT_SITE}/user/${author}` } : { name: noun };
 }
 
-function itemLines({ subject, erased }: Case): string[] {
+export function itemLines({ subject, erased }: Pick<Case, "subject" | "erased">): string[] {
   if (erased) return [erased === "deleted" ? "*Deleted by its author, and erased here.*" : "*Its text has expired.*"];
   const title = subject.title && shownInline(subject.title, 200);
   const excerpt = subject.excerpt && shownInline(subject.excerpt, 280);
@@ -69,8 +74,8 @@ function itemLines({ subject, erased }: Case): string[] {
   return [heading, excerpt && `> ${excerpt}`].filter((line): line is string => Boolean(line));
 }
 
-function outcomeLines(record: Case, step: Step, { particulars }: StepFacts, isFirst: boolean): string[] {
-  const { overturned } = record;
+function outcomeLines(record: Case, step: Step, { particulars }: StepFacts): string[] {
+  const { overturned, kept } = step;
   const lines: string[] = [];
   if (step.remark) {
     const lead = step.status === "skipped" ? "Skipped, because" : step.status === "failed" ? "Failed:" : "Done, but";
@@ -79,14 +84,15 @@ function outcomeLines(record: Case, step: Step, { particulars }: StepFacts, isFi
   if (particulars && step.status !== "skipped") lines.push(shownInline(particulars, 160));
   if (step.made && !step.undone && !record.erased) lines.push(link("See it", REDDIT_SITE + step.made.permalink));
   if (step.undone) lines.push(`**Undone** by ${shownInline(step.undone.by)} ${moment(step.undone.at)}.`);
-  if (overturned && isFirst) {
+  if (kept) lines.push(`Not undone, because ${shownInline(kept)}.`);
+  if (overturned) {
     lines.push(`**Overturned:** u/${shownInline(overturned.by)} ${overturned.how} ${moment(overturned.at)}.`);
   }
   return lines;
 }
 
-function colourOf({ status, undone, kind }: Step, { harsh }: StepFacts): number {
-  if (undone || status === "skipped") return COLOURS.muted;
+function colourOf({ status, undone, overturned, kind }: Step, { harsh }: StepFacts): number {
+  if (undone || overturned || status === "skipped") return COLOURS.muted;
   if (status === "failed") return COLOURS.warning;
   if (status === "dry") return COLOURS.rehearsal;
   if (kind === "approve") return COLOURS.good;

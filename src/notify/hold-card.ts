@@ -1,9 +1,13 @@
 import type { Card } from "../model/card.js";
 import type { Case } from "../model/case.js";
+import { withoutSlug } from "../model/item.js";
 import type { Hold } from "../model/shelves.js";
 import { counted } from "../model/text.js";
 import { fitLines, link, shownInline } from "./escape.js";
 import { noticeEmbed } from "./notices.js";
+
+/** Past this, the card stops counting, so that holding one more item stays cheap. */
+export const MOST_COUNTED = 200;
 
 const NOUNS = { remove: "removal", ban: "ban", message: "comment or message" };
 
@@ -14,10 +18,10 @@ export function holdCard(subreddit: string, hold: Hold, held: Case[], ending?: s
     hold.limit === "message" && hold.max !== 1
       ? `${hold.max} comments and messages`
       : counted(hold.max, NOUNS[hold.limit]);
+  const count = held.length > MOST_COUNTED ? `over ${MOST_COUNTED} items` : counted(held.length, "item");
   const text = [
     `r/${shownInline(subreddit)} reached its limit of ${limit} an hour.`,
-    ending ??
-      `The actions on ${counted(held.length, "item")} are waiting. Check that the rules are doing what you meant.`,
+    ending ?? `The actions on ${count} are waiting. Check that the rules are doing what you meant.`,
     fitLines(held.map(heldLine), 1500),
   ].join("\n");
   const title = ending ? "Held actions were settled" : "Actions are held";
@@ -43,6 +47,5 @@ export function holdId(hold: Hold): string {
 /** It names no author and quotes no text, so there is nothing in it to erase later. */
 function heldLine({ subject, steps }: Case): string {
   const waiting = steps.filter(({ status }) => status === "planned");
-  const url = subject.url.replace(/(\/comments\/\w+\/)[^/]*/, "$1_");
-  return `- ${link(subject.id, url)}: ${waiting.map(({ kind }) => kind).join(", ")} (${shownInline(waiting[0]?.check ?? "", 60)})`;
+  return `- ${link(subject.id, withoutSlug(subject.url))}: ${waiting.map(({ kind }) => kind).join(", ")} (${shownInline(waiting[0]?.check ?? "", 60)})`;
 }

@@ -29,6 +29,7 @@ export function readAnswer(call: Call, response: TransportResponse, token: strin
   }
   if (status === 413) throw new Refusal("CONTENT_LENGTH_ERROR", `${lead} the text is more than Reddit will store`);
   if (status >= 300 && status < 400) {
+    if (call.redirects) return { location: headers.location };
     throw new Refusal("REFUSED", `${lead} Reddit redirected the request, as it does for what is missing or closed`);
   }
   if (status < 300 && call.writes && response.text.trim() === "") return {};

@@ -9,6 +9,8 @@ export interface Call {
   params: Params;
   /** Whether it changes something, and so must never be sent twice. */
   writes: boolean;
+  /** A redirect is the answer that is wanted, and is given as `{ location }`. */
+  redirects?: true;
 }
 
 /** Sends calls in one lane. Each gives Reddit's JSON, or throws an error of `model/errors`. */

@@ -1,4 +1,5 @@
 import type { Case, Step } from "../model/case.js";
+import { withoutSlug } from "../model/item.js";
 import type { RuleResult } from "../model/verdict.js";
 
 /** What is left of a case once names and text have expired: ids, verdicts and who did what. */
@@ -19,12 +20,7 @@ function expiredRule(rule: RuleResult): RuleResult {
 }
 
 /** It names what stays, so that a field added to `Step` later expires unless someone decides otherwise. */
-function expiredStep({ kind, name, check, dryRun, status, outranked, targets, made, undone }: Step): Step {
-  const kept = { kind, name, check, dryRun, status, outranked, targets, undone };
+function expiredStep({ kind, name, check, dryRun, status, outranked, targets, made, undone, overturned }: Step): Step {
+  const kept = { kind, name, check, dryRun, status, outranked, targets, undone, overturned };
   return { ...kept, options: {}, made: made && { ...made, permalink: withoutSlug(made.permalink) } };
-}
-
-/** Reddit spells a post's title out in its links, and takes any word in that place. */
-function withoutSlug(link: string): string {
-  return link.replace(/(\/(?:r|u|user)\/[^/]+\/comments\/\w+\/)[^/?#]+/, "$1_");
 }

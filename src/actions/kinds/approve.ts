@@ -1,6 +1,6 @@
 import Type from "typebox";
-import { sameName } from "../../model/item.js";
-import { defineAction, Skip } from "../action.js";
+import { REDDIT_FILTER, sameName } from "../../model/item.js";
+import { AlreadyReversed, defineAction, Skip } from "../action.js";
 import { targetIds, targetsSchema } from "../targets.js";
 
 export const approve = defineAction({
@@ -20,9 +20,13 @@ export const approve = defineAction({
         `approve ${id}`,
         () => reddit.approve(id),
         async () => {
-          const { approvedBy, removedBy } = await context.item(id);
-          if (approvedBy) return null;
-          if (removedBy && !wereDown.includes(id)) throw new Skip(`u/${removedBy} has removed it`);
+          const { standing, approvedBy, removedBy } = await context.item(id);
+          if (sameName(approvedBy, await reddit.me())) return null;
+          if (approvedBy) throw new Skip(`u/${approvedBy} has approved it`);
+          if (standing === "deleted") throw new Skip("its author has deleted it");
+          const isFiltered = standing === "filtered" || removedBy === REDDIT_FILTER;
+          const isOverruled = removedBy && !isFiltered && !sameName(removedBy, await reddit.me());
+          if (isOverruled) throw new Skip(`u/${removedBy} has removed it`);
           return undefined;
         },
       );
@@ -33,6 +37,7 @@ export const approve = defineAction({
     const me = await context.reddit.me();
     const items = await Promise.all(ids.map((id) => context.item(id)));
     const own = items.filter(({ approvedBy }) => sameName(approvedBy, me));
+    if (items.every(({ removedBy }) => sameName(removedBy, me))) throw new AlreadyReversed("it is already down again");
     if (own.length === 0) throw new Skip("a moderator has ruled on it since");
     for (const { id } of own) await context.reddit.remove(id, false);
     return "took it down again";

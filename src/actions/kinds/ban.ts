@@ -1,6 +1,6 @@
 import Type from "typebox";
 import { counted, cut, oneLine } from "../../model/text.js";
-import { authorOf, defineAction, Skip } from "../action.js";
+import { AlreadyReversed, authorOf, defineAction, Skip } from "../action.js";
 
 const LONGEST_NOTE = 100;
 const LONGEST_MESSAGE = 5000;
@@ -28,26 +28,27 @@ export const ban = defineAction({
     const { reddit, subject } = context;
     const author = authorOf(subject);
     const isBanned = async (): Promise<boolean> => (await reddit.banOf(subject.subreddit, author)) !== null;
-    // A second ban replaces the first one's length, so it could cut a moderator's permanent ban short.
-    if (await context.before(isBanned)) throw new Skip("the author is already banned");
-
     const terms = {
       days: duration,
       message: message && cut(message, LONGEST_MESSAGE),
       reason: reason && cut(oneLine(reason), LONGEST_NOTE),
       note: note && cut(oneLine(note), LONGEST_NOTE),
     };
-    await context.once<unknown>(
-      "ban",
-      () => reddit.ban(subject.subreddit, author, terms),
-      async () => (await isBanned()) || undefined,
-    );
+    await context.exclusive(`ban:${subject.subreddit}:${author}`.toLowerCase(), async () => {
+      // A second ban replaces the first one's length, so it could cut a moderator's permanent ban short.
+      if (await context.before(isBanned)) throw new Skip("the author is already banned");
+      await context.once<unknown>(
+        "ban",
+        () => reddit.ban(subject.subreddit, author, terms),
+        async () => (await isBanned()) || undefined,
+      );
+    });
     return { receipt: { at: context.now, permanent: duration === undefined } };
   },
   async undo({ at, permanent }: { at: number; permanent: boolean }, { reddit, subject }) {
     const author = authorOf(subject);
     const current = await reddit.banOf(subject.subreddit, author);
-    if (current === null) throw new Skip("the author is no longer banned");
+    if (current === null) throw new AlreadyReversed("the author is no longer banned");
     if (current.at > at + SAME_BAN_WITHIN || (current.daysLeft === null) !== permanent) {
       throw new Skip("a moderator has banned the author since");
     }

@@ -4,7 +4,7 @@ import { MINUTE } from "../../model/clock.js";
 import { durationSchema, toSeconds } from "../../model/duration.js";
 import { sameName } from "../../model/item.js";
 import { counted } from "../../model/text.js";
-import { defineAction, Skip, type UndoContext } from "../action.js";
+import { AlreadyReversed, defineAction, Skip, type UndoContext } from "../action.js";
 import { targetIds, targetsSchema } from "../targets.js";
 
 const DEFAULT_TOLERANCE = 5 * MINUTE;
@@ -45,10 +45,13 @@ export const dispatch = defineAction({
   async perform({ delay, goto, identifier, onExistingFound, cancelIfQueued = false, tardyTolerant }, context) {
     const { dispatches, targets, now } = context;
     const existing = await waiting(targets, identifier ?? null, context);
-    if (onExistingFound === "skip" && (await context.before(async () => existing.length > 0))) {
-      throw new Skip("the item already waits to be judged again");
+    if (onExistingFound === "skip" || onExistingFound === "replace") {
+      // On a second try, what the first has added is among those that wait.
+      const ids = await context.before(async () => existing.map(({ id }) => id));
+      const earlier = existing.filter(({ id }) => ids.includes(id));
+      if (onExistingFound === "skip" && ids.length > 0) throw new Skip("the item already waits to be judged again");
+      await context.once("make room", () => dispatches.cancel(earlier));
     }
-    if (onExistingFound === "replace") await context.once("replace", () => dispatches.cancel(existing));
 
     const dueAt = now + toSeconds(delay);
     const tolerance =
@@ -65,7 +68,7 @@ export const dispatch = defineAction({
   },
   async undo({ targets, identifier }: { targets: string[]; identifier: string | null }, context) {
     const found = await waiting(targets, identifier, context);
-    if (found.length === 0) throw new Skip("the item no longer waits to be judged again");
+    if (found.length === 0) throw new AlreadyReversed("the item no longer waits to be judged again");
     await context.dispatches.cancel(found);
     return "cancelled the later judging";
   },

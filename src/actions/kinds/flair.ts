@@ -1,7 +1,7 @@
 import Type, { type Static } from "typebox";
 import type { Flair } from "../../model/item.js";
 import { cut, oneLine } from "../../model/text.js";
-import { authorOf, defineAction, Skip } from "../action.js";
+import { AlreadyReversed, authorOf, defineAction, Skip } from "../action.js";
 
 const LONGEST_TEXT = 64;
 
@@ -30,13 +30,20 @@ export const flair = defineAction({
       return item.flair;
     });
     const to = wanted(options);
-    await context.once("flair", () => context.reddit.setPostFlair(subreddit, id, to));
+    await context.once<unknown>(
+      "flair",
+      () => context.reddit.setPostFlair(subreddit, id, to),
+      async () => {
+        const item = await context.item(id);
+        return hasLanded(item.kind === "submission" ? item.flair : from, { from, to });
+      },
+    );
     return { receipt: { from, to } };
   },
   async undo({ from, to }: Change, context) {
     const { subreddit, id } = context.subject;
     const item = await context.item(id);
-    if (item.kind === "submission") expectUnchanged(item.flair, to);
+    if (item.kind === "submission") expectUnchanged(item.flair, { from, to });
     await context.reddit.setPostFlair(subreddit, id, from);
     return "put the post's old flair back";
   },
@@ -52,12 +59,16 @@ export const userflair = defineAction({
     const author = authorOf(subject);
     const from = await context.before<Stored>(async () => (await context.item(subject.id)).authorFlair);
     const to = wanted(options);
-    await context.once("flair", () => reddit.setUserFlair(subject.subreddit, author, to));
+    await context.once<unknown>(
+      "flair",
+      () => reddit.setUserFlair(subject.subreddit, author, to),
+      async () => hasLanded(await reddit.userFlair(subject.subreddit, author), { from, to }),
+    );
     return { receipt: { from, to } };
   },
   async undo({ from, to }: Change, { subject, reddit }) {
     const author = authorOf(subject);
-    expectUnchanged(await reddit.userFlair(subject.subreddit, author), to);
+    expectUnchanged(await reddit.userFlair(subject.subreddit, author), { from, to });
     await reddit.setUserFlair(subject.subreddit, author, from);
     return "put the author's old flair back";
   },
@@ -75,13 +86,27 @@ function wanted({ text, css, flair_template_id }: Options): Stored {
   };
 }
 
+/** After a lost answer. Sending it again would overwrite a flair that someone has set meanwhile. */
+function hasLanded(now: Flair, { from, to }: Change): true | undefined {
+  if (isSame(now, from)) return isSame(now, to) || undefined;
+  if (isAsSet(now, to)) return true;
+  throw new Skip("someone has changed the flair since");
+}
+
+function expectUnchanged(now: Flair, { from, to }: Change): void {
+  if (isSame(now, from)) throw new AlreadyReversed("the old flair is already back");
+  if (!isAsSet(now, to)) throw new Skip("someone has changed the flair since");
+}
+
+function isSame(a: Flair, b: Flair): boolean {
+  return a.text === b.text && a.css === b.css && a.templateId === b.templateId;
+}
+
 /** A template fills in what the action left out, so with one only the fields that were set can be compared. */
-function expectUnchanged(now: Flair, set: Flair): void {
+function isAsSet(now: Flair, set: Flair): boolean {
   const differs = (field: keyof Flair): boolean =>
     set.templateId
       ? set[field] !== null && now[field] !== null && now[field] !== set[field]
       : now[field] !== set[field];
-  if (differs("text") || differs("css") || (set.templateId && differs("templateId"))) {
-    throw new Skip("someone has changed the flair since");
-  }
+  return !(differs("text") || differs("css") || (set.templateId && differs("templateId")));
 }

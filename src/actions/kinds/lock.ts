@@ -1,5 +1,5 @@
 import Type from "typebox";
-import { defineAction, Skip } from "../action.js";
+import { AlreadyReversed, defineAction, Skip } from "../action.js";
 
 export const lock = defineAction({
   kind: "lock",
@@ -16,7 +16,7 @@ export const lock = defineAction({
     return { receipt: id };
   },
   async undo(id: string, context) {
-    if (!(await context.item(id)).locked) throw new Skip("it is already unlocked");
+    if (!(await context.item(id)).locked) throw new AlreadyReversed("it is already unlocked");
     await context.reddit.setLocked(id, false);
     return "unlocked it";
   },

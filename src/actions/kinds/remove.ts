@@ -1,7 +1,7 @@
 import Type from "typebox";
-import { sameName } from "../../model/item.js";
+import { REDDIT_FILTER, sameName } from "../../model/item.js";
 import { cut } from "../../model/text.js";
-import { type ActionContext, defineAction, Skip, type UndoContext } from "../action.js";
+import { type ActionContext, AlreadyReversed, defineAction, Skip, type UndoContext } from "../action.js";
 
 const LONGEST_NOTE = 100;
 
@@ -50,10 +50,12 @@ async function removeOnce(asSpam: boolean, context: ActionContext): Promise<void
     "remove",
     () => reddit.remove(subject.id, asSpam),
     async () => {
-      const { removedBy, approvedBy } = await context.item(subject.id);
+      const { standing, removedBy, approvedBy } = await context.item(subject.id);
       if (sameName(removedBy, await reddit.me())) return null;
       // Sending it again would overrule whoever has dealt with the item since.
       if (approvedBy && !sameName(approvedBy, await reddit.me())) throw new Skip(`u/${approvedBy} has approved it`);
+      if (standing === "removed" && removedBy !== REDDIT_FILTER) throw new Skip(`u/${removedBy} has removed it`);
+      if (standing === "deleted") throw new Skip("its author has deleted it");
       return undefined;
     },
   );
@@ -62,7 +64,7 @@ async function removeOnce(asSpam: boolean, context: ActionContext): Promise<void
 async function restore(id: string, context: UndoContext): Promise<string> {
   const { removedBy, standing } = await context.item(id);
   if (standing === "deleted") throw new Skip("its author has deleted it");
-  if (removedBy === null) throw new Skip("it is already back up");
+  if (removedBy === null) throw new AlreadyReversed("it is already back up");
   if (!sameName(removedBy, await context.reddit.me())) throw new Skip(`u/${removedBy} has since removed it too`);
   await context.reddit.approve(id);
   return "restored it";

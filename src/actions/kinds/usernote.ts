@@ -1,7 +1,7 @@
 import Type from "typebox";
 import { Refusal } from "../../model/errors.js";
 import { addUsernote, readUsernotes, removeUsernote, usernoteLink } from "../../rules/usernotes-page.js";
-import { authorOf, defineAction, Skip, type UndoContext } from "../action.js";
+import { AlreadyReversed, authorOf, defineAction, Skip, type UndoContext } from "../action.js";
 
 const PAGE = "usernotes";
 const CONFLICT_TRIES = 4;
@@ -57,7 +57,7 @@ export const usernote = defineAction({
   async undo(note: Note, context) {
     const author = authorOf(context.subject);
     await changePage(context, `Drop the note on ${context.subject.id}`, (page) => {
-      if (page === null || !holds(page, author, note)) throw new Skip("the note is already gone");
+      if (page === null || !holds(page, author, note)) throw new AlreadyReversed("the note is already gone");
       return removeUsernote(page, author, note);
     });
     return "dropped the usernote";

@@ -59,13 +59,18 @@ export async function senderItems(host: Host, { id, participant, subreddit }: Co
   return [...new Set([...actedOn, ...items])].slice(0, MOST_ITEMS).sort(newestFirst);
 }
 
-function deedsIn({ steps, checks, overturned }: Case): ItemContext["deeds"] {
+function deedsIn({ steps, checks }: Case): ItemContext["deeds"] {
   return checks.flatMap(({ name, rules }) => {
     const done = steps.filter((step) => step.check === name && step.status === "done" && DEEDS[step.kind]);
     const what = done.map(({ kind, undone }) => `${DEEDS[kind]}${undone ? " (since undone)" : ""}`);
     if (what.length === 0) return [];
     return [
-      { what: [...new Set(what)], check: name, reasons: rules.flatMap(reasonsIn), overturned: Boolean(overturned) },
+      {
+        what: [...new Set(what)],
+        check: name,
+        reasons: rules.flatMap(reasonsIn),
+        overturned: done.some((step) => step.overturned),
+      },
     ];
   });
 }

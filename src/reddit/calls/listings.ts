@@ -14,7 +14,8 @@ export interface PageRequest {
   limit: number;
 }
 
-export interface ListingCalls extends Pick<RedditReads, "items" | "replies" | "historyPage" | "subreddits"> {
+export interface ListingCalls
+  extends Pick<RedditReads, "items" | "shareTarget" | "replies" | "historyPage" | "subreddits"> {
   /** One call for all the subreddits, newest first, 100 items at most. */
   listing(subreddits: string[], name: ListingName, page: PageRequest): Promise<Page<Item>>;
   /** One call for all the subreddits, newest first, 500 entries at most. */
@@ -30,7 +31,7 @@ const LISTINGS: Record<ListingName, { path: string; label: string }> = {
   unmoderated: { path: "about/unmoderated", label: "the unmoderated posts" },
 };
 
-export function listingCalls({ get }: Caller): ListingCalls {
+export function listingCalls({ get, send }: Caller): ListingCalls {
   return {
     async listing(subreddits, name, { after, limit }) {
       if (subreddits.length === 0) return { items: [], after: null };
@@ -59,6 +60,13 @@ export function listingCalls({ get }: Caller): ListingCalls {
         const { items } = parseItems(what, await get(what, "/api/info", { id: batch.join() }));
         return items.sort((a, b) => batch.indexOf(a.id) - batch.indexOf(b.id));
       });
+    },
+
+    async shareTarget(subreddit, code) {
+      const what = "follow the share link";
+      const path = `${subredditPath(subreddit)}/s/${code}`;
+      const answer = await send({ what, method: "GET", path, params: {}, writes: false, redirects: true });
+      return text(fieldsOf(answer).location) ?? "";
     },
 
     async replies(postId, parentId) {

@@ -3,7 +3,7 @@ import { type Clock, MINUTE } from "../../model/clock.js";
 import type { TransportRequest, TransportResponse } from "../../reddit/transport.js";
 import type { Access } from "./access.js";
 import { type Damage, Fault, type FaultPlan } from "./faults.js";
-import { FieldError, HttpError, type Route } from "./route.js";
+import { FieldError, HttpError, Redirect, type Route } from "./route.js";
 import { type LocalCall, readRequest } from "./router.js";
 import type { Site } from "./site.js";
 
@@ -98,6 +98,7 @@ function attempt(answer: () => unknown, form: boolean = false): TransportRespons
   try {
     return json(200, answer());
   } catch (error) {
+    if (error instanceof Redirect) return { status: 301, headers: { location: error.location }, text: "" };
     if (error instanceof HttpError) return json(error.status, error.body);
     if (!(error instanceof FieldError)) throw error;
     const { code, message, field } = error;

@@ -28,6 +28,15 @@ export class HttpError extends Error {
   }
 }
 
+export class Redirect extends Error {
+  readonly location: string;
+
+  constructor(location: string) {
+    super("Moved");
+    this.location = location;
+  }
+}
+
 /** An objection to one field. How it is sent depends on the endpoint. */
 export class FieldError extends Error {
   readonly code: string;

@@ -1,9 +1,9 @@
 import { listingOf, pageOf } from "../paging.js";
 import type { Community, LocalThing } from "../records.js";
-import { fail, findAccount, moderated, openCommunity, type Params, type Route } from "../route.js";
+import { fail, findAccount, moderated, openCommunity, type Params, Redirect, type Route } from "../route.js";
 import type { Site } from "../site.js";
 import { newestFirst } from "../timeline.js";
-import { thingView } from "../views.js";
+import { permalinkOf, thingView } from "../views.js";
 
 const MOST_IDS = 100;
 
@@ -24,6 +24,15 @@ export const listingRoutes = {
       const shows = (comment: LocalThing): boolean =>
         isLive(comment) || (stillThere(comment) && site.community(comment.subreddit).hasModerator(site.bot));
       return thingPage(site, params, newestFirst(timelines, shows));
+    },
+  },
+  /** Here a share link's code is the item's fullname without its underscore. */
+  share: {
+    at: "GET /r/:sub/s/:code",
+    scope: "read",
+    answer(site, { code = "" }) {
+      const thing = site.things.get(`${code.slice(0, 2)}_${code.slice(2)}`) ?? fail(404);
+      throw new Redirect(`https://www.reddit.com${permalinkOf(thing)}?share_id=${code}`);
     },
   },
   modqueue: {

@@ -1,0 +1,25 @@
+import type { SourceText } from "../model/config.js";
+import type { Host } from "../model/host.js";
+import { sameName } from "../model/item.js";
+import { type Compiled, compile } from "./config-reading.js";
+
+/**
+ * Builds a draft as it would run in the subreddit, beside the running `.rule` files. A draft that is itself a `.rule`
+ * file joins those, in the place of its namesake. Reddit is asked only for the wiki pages that the config includes.
+ */
+export async function compileDraft(host: Host, subreddit: string, draft: SourceText): Promise<Compiled> {
+  const reddit = host.reddit("command");
+  const { source = null, ruleFiles = [] } = (await host.store.configs.get(subreddit))?.good ?? {};
+  const readPage = async (page: string, owner: string): Promise<string | null> =>
+    (await reddit.wikiPage(owner, page))?.text ?? null;
+  if (!/\.rule$/i.test(draft.name)) return compile(subreddit, draft, ruleFiles, readPage);
+
+  const fileName = ({ name }: SourceText): string => name.replace(/^.*[\\/]/, "");
+  const files = [...ruleFiles.filter((file) => !sameName(fileName(file), fileName(draft))), draft];
+  return compile(
+    subreddit,
+    source,
+    files.sort((a, b) => fileName(a).localeCompare(fileName(b))),
+    readPage,
+  );
+}
