@@ -1,3 +1,4 @@
+import { envExample } from "../src/bot/variables.js";
 import { botRulesSchema } from "../src/bot-rules/standard.js";
 import { configSchema } from "../src/config/schema.js";
 import { referencePage } from "./reference/page.js";
@@ -8,6 +9,7 @@ export function generatedFiles(): Record<string, string> {
   return {
     "schema/config.schema.json": json(configSchema),
     "schema/bot-rules.schema.json": json(botRulesSchema),
+    ".env.example": envExample(),
     "docs/reference.md": referencePage(),
   };
 }

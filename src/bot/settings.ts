@@ -6,8 +6,10 @@ import { DAY, HOUR } from "../model/clock.js";
 import { messageOf } from "../model/errors.js";
 import type { HostSettings } from "../model/host.js";
 import { cut } from "../model/text.js";
-import type { Login } from "../reddit/oauth.js";
+import type { Login } from "../reddit/login.js";
 import { VARIABLES, type Variable, type VariableName } from "./variables.js";
+
+export const ENV_FILE = ".env";
 
 export type Environment = Record<string, string | undefined>;
 
@@ -44,7 +46,7 @@ export class BadSettings extends Error {
 type ValueOf<Name extends VariableName> = ReturnType<(typeof VARIABLES)[Name]["parse"]>;
 
 /** The environment, over what `.env` in the working folder says. A blank value counts as none. */
-export function readEnvironment(file = ".env", outer: Environment = process.env): Environment {
+export function readEnvironment(file = ENV_FILE, outer: Environment = process.env): Environment {
   let text = "";
   try {
     if (existsSync(file)) text = decodeText(readFileSync(file));

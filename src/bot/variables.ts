@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
 import { DEFAULT_IMAGE_HOSTS } from "../pictures/download.js";
+import { REDDIT_ADDRESSES } from "../reddit/login.js";
 import { isName } from "../reddit/names.js";
 
 /** One setting. Its checks, its default and its entry in `.env.example` all come from here. */
@@ -138,10 +139,10 @@ export const VARIABLES = {
     fallback: DEFAULT_IMAGE_HOSTS.join(","),
     parse: hosts,
   },
-  REDDIT_API_URL: { about: "Where Reddit's API is.", fallback: "https://oauth.reddit.com", parse: address },
+  REDDIT_API_URL: { about: "Where Reddit's API is.", fallback: REDDIT_ADDRESSES.apiUrl, parse: address },
   REDDIT_TOKEN_URL: {
     about: "Where Reddit gives out tokens.",
-    fallback: "https://www.reddit.com/api/v1/access_token",
+    fallback: REDDIT_ADDRESSES.tokenUrl,
     parse: address,
   },
   DISCORD_API_URL: { about: "Where Discord's API is.", fallback: "https://discord.com/api", parse: address },

@@ -6,6 +6,7 @@ import { BadFile, readRuleFolder, readSource } from "../offline/files.js";
 import { judgeInSnapshot, loadForSnapshot } from "../offline/replay.js";
 import { readSnapshot } from "../offline/snapshot.js";
 import { summaryText, verdictText } from "../offline/verdict-text.js";
+import { progressLine } from "./progress.js";
 
 interface ReplayOptions {
   config?: string;
@@ -48,11 +49,15 @@ async function run(snapshotPath: string, options: ReplayOptions): Promise<number
 
   const patterns = createPatterns(systemClock);
   const verdicts: Verdict[] = [];
+  // On a terminal the verdicts themselves show how far it is.
+  const progress = process.stdout.isTTY ? undefined : progressLine();
   for (const item of snapshot.check) {
+    progress?.show(`Judging item ${verdicts.length + 1} of ${snapshot.check.length}…`);
     const verdict = await judgeInSnapshot(snapshot, item, config, patterns);
     verdicts.push(verdict);
     console.log(options.json ? jsonLine(item.id, verdict) : `${verdictText(item, verdict)}\n`);
   }
+  progress?.clear();
   if (!options.json) console.log(summaryText(verdicts));
   return 0;
 }

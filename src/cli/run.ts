@@ -1,5 +1,5 @@
 import { consoleLog } from "../bot/log.js";
-import { BadSettings, hasLogin, readEnvironment, readSettings, secretsIn } from "../bot/settings.js";
+import { hasLogin, readEnvironment, readSettings, secretsIn } from "../bot/settings.js";
 import { systemClock } from "../bot/system-clock.js";
 import { terminalChat } from "../bot/terminal-chat.js";
 import { version } from "../bot/version.js";
@@ -20,50 +20,33 @@ export async function run(subreddits: string[], options: RunOptions): Promise<nu
   });
   process.on("SIGINT", shutdown).on("SIGTERM", shutdown);
 
-  return withSettings(async () => {
-    const env = readEnvironment();
-    if (subreddits.length > 0) env.SUBREDDITS = subreddits.join();
-    if (options.username ?? options.password) env.REDDIT_REFRESH_TOKEN = undefined;
-    env.REDDIT_USERNAME = options.username ?? env.REDDIT_USERNAME;
-    env.REDDIT_PASSWORD = options.password ?? env.REDDIT_PASSWORD;
-    env.MODHELM_RULES_DIR = options.rules ?? env.MODHELM_RULES_DIR;
-    const settings = readSettings(env, { withDiscord: options.discord });
+  const env = readEnvironment();
+  if (subreddits.length > 0) env.SUBREDDITS = subreddits.join();
+  if (options.username ?? options.password) env.REDDIT_REFRESH_TOKEN = undefined;
+  env.REDDIT_USERNAME = options.username ?? env.REDDIT_USERNAME;
+  env.REDDIT_PASSWORD = options.password ?? env.REDDIT_PASSWORD;
+  env.MODHELM_RULES_DIR = options.rules ?? env.MODHELM_RULES_DIR;
+  const settings = readSettings(env, { withDiscord: options.discord });
 
-    const [log, clock] = [consoleLog(secretsIn(env)), systemClock];
-    // All that matters is in the database, so a stray rejection in a library is no reason to stop moderating.
-    process.on("unhandledRejection", (error) => describeBug({ log, clock }, "the background", error));
-    const write = (text: string): void => void process.stdout.write(text);
-    const { startBot } = await import("../bot/bot.js");
-    const chat = options.discord ? undefined : terminalChat(write);
-    const bot = await startBot({ settings, clock, log, chat, shutdown, beep: () => write("\x07") });
-    log.info(`Modhelm ${version} is running for ${settings.subreddits.map((name) => `r/${name}`).join(", ")}`);
-    if (!options.discord && settings.dryRun) log.info("Actions are only rehearsed until MODHELM_DRY_RUN is false");
+  const [log, clock] = [consoleLog(secretsIn(env)), systemClock];
+  // All that matters is in the database, so a stray rejection in a library is no reason to stop moderating.
+  process.on("unhandledRejection", (error) => describeBug({ log, clock }, "the background", error));
+  const write = (text: string): void => void process.stdout.write(text);
+  const { startBot } = await import("../bot/bot.js");
+  const chat = options.discord ? undefined : terminalChat(write);
+  const bot = await startBot({ settings, clock, log, chat, shutdown, beep: () => write("\x07") });
+  log.info(`Modhelm ${version} is running for ${settings.subreddits.map((name) => `r/${name}`).join(", ")}`);
+  if (!options.discord && settings.dryRun) log.info("Actions are only rehearsed until MODHELM_DRY_RUN is false");
 
-    await ended;
-    log.info("Stopping");
-    await bot.stop();
-    return 0;
-  });
+  await ended;
+  log.info("Stopping");
+  await bot.stop();
+  return 0;
 }
 
 /** What `npm start` does: the bot, or the demo where there is nothing to log in with. */
-export function start(): Promise<number> {
-  return withSettings(async () => {
-    if (hasLogin(readEnvironment())) return run([], { discord: true });
-    console.log(
-      "No Reddit or Discord settings were found, so this is the demo. See .env.example to run it for real.\n",
-    );
-    return (await import("./demo.js")).demo();
-  });
-}
-
-/** Turns bad settings into their message and the exit status 2. */
-export async function withSettings(work: () => Promise<number>): Promise<number> {
-  try {
-    return await work();
-  } catch (error) {
-    if (!(error instanceof BadSettings)) throw error;
-    console.error(error.message);
-    return 2;
-  }
+export async function start(): Promise<number> {
+  if (hasLogin(readEnvironment())) return run([], { discord: true });
+  console.log("No Reddit or Discord settings were found, so this is the demo. See .env.example to run it for real.\n");
+  return (await import("./demo.js")).demo();
 }

@@ -1,31 +1,12 @@
-import { ChannelType, type Client, type Guild, PermissionFlagsBits } from "discord.js";
-import type { ChannelName } from "../model/chat.js";
+import { ChannelType, type Client, type Guild } from "discord.js";
+import { inviteLink, NEEDED } from "./invite.js";
 import type { Team } from "./team.js";
-
-const TO_POST = {
-  "View Channel": PermissionFlagsBits.ViewChannel,
-  "Send Messages": PermissionFlagsBits.SendMessages,
-  "Embed Links": PermissionFlagsBits.EmbedLinks,
-  "Attach Files": PermissionFlagsBits.AttachFiles,
-  "Read Message History": PermissionFlagsBits.ReadMessageHistory,
-};
-
-const NEEDED: Record<ChannelName, Record<string, bigint>> = {
-  notifications: TO_POST,
-  modmail: {
-    ...TO_POST,
-    "Create Public Threads": PermissionFlagsBits.CreatePublicThreads,
-    "Send Messages in Threads": PermissionFlagsBits.SendMessagesInThreads,
-  },
-};
-
-const INVITE = `scope=bot+applications.commands&permissions=${Object.values(NEEDED.modmail).reduce((a, b) => a | b)}`;
 
 /** What a person must mend in the server or in the settings, each as a sentence. */
 export function setupProblems(client: Client<true>, team: Team): string[] {
   const guild = client.guilds.cache.get(team.guildId);
   if (!guild) {
-    const link = `https://discord.com/oauth2/authorize?client_id=${client.application.id}&${INVITE}`;
+    const link = inviteLink(client.application.id);
     return [`The bot is not in the server ${team.guildId} (DISCORD_GUILD_ID). Invite it with ${link}`];
   }
   if (!guild.available) return ["Discord says that the team's server is unavailable for now"];

@@ -6,7 +6,7 @@ import { type ListingCalls, listingCalls } from "./calls/listings.js";
 import { type MailCalls, mailCalls } from "./calls/mail.js";
 import { memberCalls } from "./calls/members.js";
 import { wikiCalls } from "./calls/wiki.js";
-import type { Login } from "./oauth.js";
+import type { Login } from "./login.js";
 import { Session } from "./session.js";
 import { httpTransport, type Transport } from "./transport.js";
 

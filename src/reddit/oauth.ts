@@ -4,21 +4,9 @@ import { PassingFailure } from "../model/errors.js";
 import { parseJson, waitNamedBy } from "./answer.js";
 import type { Call, Params } from "./caller.js";
 import type { Exchange, Outgoing } from "./exchange.js";
+import type { Login } from "./login.js";
 import { count, fieldsOf, text } from "./raw.js";
 import type { TransportResponse } from "./transport.js";
-
-export interface Login {
-  clientId: string;
-  clientSecret: string;
-  /** Or else `username` and `password`. */
-  refreshToken?: string;
-  username?: string;
-  password?: string;
-  apiUrl: string;
-  tokenUrl: string;
-  /** The program's version, for the User-Agent. */
-  version: string;
-}
 
 /** The bot's account name, once it is known. */
 export interface Identity {

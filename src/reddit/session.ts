@@ -1,17 +1,20 @@
 import { setMaxListeners } from "node:events";
 import type { Clock } from "../model/clock.js";
-import { Halted, PassingFailure } from "../model/errors.js";
+import { Halted, Overdue, PassingFailure } from "../model/errors.js";
 import type { Lane } from "../model/reddit.js";
 import { readAnswer } from "./answer.js";
 import { Budget } from "./budget.js";
 import type { Call, Caller } from "./caller.js";
 import { Exchange, Hiccup } from "./exchange.js";
+import type { Login } from "./login.js";
 import { checkedPath } from "./names.js";
-import { type Identity, type Login, OAuth } from "./oauth.js";
+import { type Identity, OAuth } from "./oauth.js";
 import { LANES, Queue } from "./queue.js";
 import type { Transport, TransportResponse } from "./transport.js";
 
 const QUICK_RETRY = 0.25;
+/** Longer than a burst of actions waits for free slots, and much shorter than a wait for the next budget. */
+const WRITE_PATIENCE = 10;
 
 /** A call's way to Reddit and back: the halt, the queue, the token, and the few repeats that are safe. */
 export class Session {
@@ -98,6 +101,7 @@ export class Session {
 
   async #sendOnce(lane: Lane, call: Call, stop: AbortSignal): Promise<{ response: TransportResponse; token: string }> {
     if (stop.aborted) throw new Halted();
+    const deadline = call.writes && lane === "action" ? this.#clock.now() + WRITE_PATIENCE : Infinity;
     const ticket = await this.#queue.enter(lane);
     let sentWith: string | null = null;
     let response: TransportResponse | null = null;
@@ -106,6 +110,7 @@ export class Session {
       response = await this.#oauth.request(call, (request, token) => {
         // snoowrap takes a few turns of the event loop, and the halt may have come in one of them.
         if (stop.aborted) throw new Halted();
+        if (this.#clock.now() > deadline) throw new Overdue(`Could not ${call.what}: it waited too long for its turn`);
         sentWith = token;
         return this.#exchange.send(request, call);
       });

@@ -1,6 +1,6 @@
 import { Channels } from "./channels.js";
 import type { Exchange } from "./exchange.js";
-import { Guild } from "./guild.js";
+import { Guild, IDS } from "./guild.js";
 import type { CommandBody } from "./limits.js";
 
 const PATIENCE_MS = 30_000;
@@ -16,7 +16,8 @@ export class State {
   readonly faults: string[] = [];
   readonly now: () => number;
   commands: CommandBody[] = [];
-  token = "local-discord-token";
+  /** As a real one does, it starts with the bot's id. */
+  token = `${btoa(IDS.bot)}.local.token`;
   /** Such as `127.0.0.1:4000`. */
   host = "";
   down = false;

@@ -6,6 +6,8 @@ export const CREDENTIALS = {
   clientSecret: "local-client-secret",
   refreshToken: "local-refresh-token",
   password: "local-password",
+  /** What the browser brings back once the account has allowed the app. */
+  code: "local-code",
 };
 
 export interface RateLimit {
@@ -46,6 +48,9 @@ export class Access {
   grant(authorization: string | undefined, params: Params): object {
     const { clientId, clientSecret, refreshToken, password } = CREDENTIALS;
     if (authorization !== `Basic ${btoa(`${clientId}:${clientSecret}`)}`) fail(401);
+    if (params.grant_type === "authorization_code") {
+      return params.code === CREDENTIALS.code ? { refresh_token: refreshToken } : { error: "invalid_grant" };
+    }
     // A wrong password comes back as a 200.
     if (params.grant_type === "password" && (this.revoked || params.password !== password)) {
       return { error: "invalid_grant" };
