@@ -2,23 +2,34 @@
 export interface Wording {
   text: string;
   plain: string;
-  words: Map<string, number>;
-  /** The length of `words` as a vector. */
+  /** A hash of each word, sorted. */
+  words: Int32Array;
+  /** The length of the vector of its word counts. */
   norm: number;
-  /** Its letter pairs as numbers, sorted. */
-  pairs: Uint32Array;
+  /** Its letter pairs as numbers, sorted. Few comparisons get far enough to need them. */
+  pairs?: Int32Array;
 }
 
 export function wordingOf(text: string): Wording {
   const plain = plainOf(text);
-  const words = new Map<string, number>();
-  for (const word of plain.split(" ")) if (word) words.set(word, (words.get(word) ?? 0) + 1);
-  const letters = plain.replaceAll(" ", "");
-  const pairs = new Uint32Array(Math.max(letters.length - 1, 0));
-  for (let index = 0; index < pairs.length; index++) {
-    pairs[index] = letters.charCodeAt(index) * 0x10000 + letters.charCodeAt(index + 1);
-  }
-  return { text, plain, words, norm: Math.hypot(...words.values()), pairs: pairs.sort() };
+  const words = new Int32Array(plain.split(" ").filter(Boolean).map(hashOf)).sort();
+  return { text, plain, words, norm: Math.sqrt(product(words, words)) };
+}
+
+/** FNV-1a. */
+function hashOf(word: string): number {
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < word.length; index++) hash = Math.imul(hash ^ word.charCodeAt(index), 0x01000193);
+  return hash;
+}
+
+function pairsOf(wording: Wording): Int32Array {
+  if (wording.pairs) return wording.pairs;
+  const letters = wording.plain.replaceAll(" ", "");
+  wording.pairs = new Int32Array(Math.max(letters.length - 1, 0))
+    .map((_, index) => (letters.charCodeAt(index) << 16) | letters.charCodeAt(index + 1))
+    .sort();
+  return wording.pairs;
 }
 
 function plainOf(text: string): string {
@@ -33,27 +44,33 @@ function plainOf(text: string): string {
 /** ContextMod's measure: the mean of three similarities, each out of 100, plus a bonus for length. */
 export function isAlike(a: Wording, b: Wording, matchScore: number): boolean {
   if (a.text === b.text) return true;
-  if (a.words.size === 0 || b.words.size === 0) return false;
+  if (a.norm === 0 || b.norm === 0) return false;
   const shorter = Math.min(a.plain.length, b.plain.length);
   const longer = Math.max(a.plain.length, b.plain.length);
   const bonus = Math.min(15, 5 * Math.log(shorter) - 5);
   const reaches = (sum: number): boolean => (sum * 100) / 3 + bonus >= matchScore;
   // The dearer measures are worked out only while their best case could still reach the score.
-  const byWords = cosine(a, b);
+  const byWords = product(a.words, b.words) / (a.norm * b.norm);
   if (!reaches(byWords + 1 + shorter / longer)) return false;
   const byPairs = dice(a, b);
   if (!reaches(byWords + byPairs + shorter / longer)) return false;
   return reaches(byWords + byPairs) || reaches(byWords + byPairs + 1 - editDistance(a.plain, b.plain) / longer);
 }
 
-function cosine(a: Wording, b: Wording): number {
-  let product = 0;
-  for (const [word, count] of a.words) product += count * (b.words.get(word) ?? 0);
-  return product / (a.norm * b.norm);
+/** The dot product of the counts in two sorted lists. */
+function product(a: Int32Array, b: Int32Array): number {
+  let sum = 0;
+  for (let i = 0, start = 0; i < a.length; i++) {
+    const word = a[i] ?? 0;
+    while (start < b.length && (b[start] ?? 0) < word) start++;
+    for (let j = start; j < b.length && b[j] === word; j++) sum++;
+  }
+  return sum;
 }
 
-function dice({ pairs: a, plain }: Wording, { pairs: b, plain: other }: Wording): number {
-  if (a.length === 0 || b.length === 0) return plain.trim() === other.trim() ? 1 : 0;
+function dice(one: Wording, other: Wording): number {
+  const [a, b] = [pairsOf(one), pairsOf(other)];
+  if (a.length === 0 || b.length === 0) return one.plain.trim() === other.plain.trim() ? 1 : 0;
   let shared = 0;
   for (let i = 0, j = 0; i < a.length && j < b.length; ) {
     const difference = (a[i] ?? 0) - (b[j] ?? 0);

@@ -33,6 +33,9 @@ interface Streak {
   content: Content;
 }
 
+/** Shared by all the rules that have no transformations. */
+const untransformed = new WeakMap<Item, Content>();
+
 export const repeatActivity = defineRule({
   kind: "repeatActivity",
   schema: Type.Object(
@@ -88,11 +91,7 @@ export const repeatActivity = defineRule({
       a.link !== null && b.link !== null && isAlike(a.wording, b.wording, matchScore);
 
     function streaksIn(contents: Content[], own: Content): Streak[] {
-      if (useSubmissionAsReference) {
-        const repeats = new Set(contents.filter((content) => same(own, content)));
-        const streaks = streaksOf(contents, gapAllowance, (a, b) => repeats.has(a) && repeats.has(b));
-        return streaks.filter(({ content }) => repeats.has(content));
-      }
+      if (useSubmissionAsReference) return streaksOfOne(contents, gapAllowance, (content) => same(own, content));
       const byTitle = streaksOf(contents, gapAllowance, sameTitle);
       const byContent = streaksOf(contents, gapAllowance, same);
       const known = new Map(byContent.map(({ content, length }) => [content, length]));
@@ -148,8 +147,25 @@ function streaksOf(contents: Content[], gap: number, same: (a: Content, b: Conte
   return [...new Set(streakAt)];
 }
 
+function streaksOfOne(contents: Content[], gap: number, isRepeat: (content: Content) => boolean): Streak[] {
+  const streaks: Streak[] = [];
+  let others = 0;
+  for (const content of contents) {
+    if (!isRepeat(content)) {
+      others += 1;
+      continue;
+    }
+    const open = others <= gap ? streaks.at(-1) : undefined;
+    if (open) open.length += 1;
+    else streaks.push({ length: 1, content });
+    others = 0;
+  }
+  return streaks;
+}
+
 function hasWords(item: Item, least: number): boolean {
   if (item.kind === "submission" && !item.isSelf) return true;
+  if (least <= 1 && /\S/.test(item.kind === "comment" ? item.body : item.title)) return true;
   const text = (item.kind === "comment" ? item.body : `${item.title} ${item.body}`).trim();
   return (text ? text.split(/\s+/, Math.ceil(least)).length : 0) >= least;
 }
@@ -162,7 +178,7 @@ function compileContent(
     const { source, flags } = slashed(search) ?? { source: search.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), flags: "" };
     return [vetted({ source, flags: flags || "gi" }, site.at(index, "search")), replace];
   });
-  const worked = new WeakMap<Item, Content>();
+  const worked = steps.length > 0 ? new WeakMap<Item, Content>() : untransformed;
   return (item, patterns) => {
     const content = worked.get(item) ?? {
       link: item.kind === "submission" && isExternalLink(item) ? linkKey(item.url) : null,
