@@ -30,6 +30,11 @@ describe("decodeText", () => {
     expect(decodeText(Buffer.from("caf\xe9 \x93\x805\x94", "latin1"))).toBe("café “€5”");
   });
 
+  test("a stray byte in a UTF-8 file leaves its other letters alone", () => {
+    const bytes = Buffer.concat([Buffer.from("größe 語 "), Buffer.from("caf\xe9", "latin1")]);
+    expect(decodeText(bytes)).toBe("größe 語 café");
+  });
+
   test("any bytes give text without carriage returns", () => {
     fc.assert(
       fc.property(fc.uint8Array(), (bytes) => !decodeText(bytes).includes("\r")),

@@ -1,6 +1,9 @@
 /** Bytes 0x80 to 0x9F. Some Node versions decode the label `windows-1252` as Latin-1, which lacks these. */
 const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";
 
+/** A UTF-8 sequence, or else one byte. */
+const NOT_ASCII = /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}|[\x80-\xFF]/g;
+
 const FENCE = /^(`{3,}|~{3,})[ \t]*[\w-]*[ \t]*$/;
 const WIKI_INDENT = /^( {4}|\t)/;
 /** A line that may be part of a config, and so must never be dropped as a wiki's prose. */
@@ -38,11 +41,19 @@ function decodeEightBit(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder("latin1")
-      .decode(bytes)
-      .replace(/^ï»¿/, "")
-      .replace(/[\u0080-\u009F]/g, (control) => WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80));
+    return decodeMixed(Buffer.from(bytes).toString("latin1").replace(/^ï»¿/, ""));
   }
+}
+
+/** `raw` has one character for each byte. A UTF-8 file with a few stray bytes keeps its other letters. */
+function decodeMixed(raw: string): string {
+  const parts = raw.match(NOT_ASCII) ?? [];
+  const isMostlyUtf8 = parts.filter((part) => part.length > 1).length * 2 >= parts.length;
+  return raw.replace(NOT_ASCII, (part) =>
+    isMostlyUtf8 && part.length > 1
+      ? Buffer.from(part, "latin1").toString()
+      : part.replace(/[\x80-\x9F]/g, (control) => WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80)),
+  );
 }
 
 /** Only a fence at the margin wraps: one inside a YAML block string is always indented. */
