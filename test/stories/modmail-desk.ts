@@ -39,7 +39,7 @@ export async function startDesk(setup: Parameters<typeof startCommunity>[0] = {}
     write,
     tom: discord.member("tom", "triage"),
     uma: discord.member("uma", "triage"),
-    async ask(...given: Parameters<typeof write>) {
+    ask: async (...given: Parameters<typeof write>) => {
       const mail = write(...given);
       await bot.settle();
       return { mail, card: cardOf(mail) };
@@ -49,7 +49,7 @@ export async function startDesk(setup: Parameters<typeof startCommunity>[0] = {}
       messages.filter(({ author, internal }) => author === reddit.bot && !internal).map(({ body }) => body),
     thread: (mail: LocalConversation) =>
       discord.messagesInThread(cardOf(mail).id).map(({ embeds }) => embeds[0]?.description),
-    async readEveryFolder() {
+    readEveryFolder: async () => {
       for (let turn = 0; turn < 5; turn++) await bot.settle();
     },
   };
