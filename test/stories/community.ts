@@ -118,7 +118,7 @@ export async function startCommunity(setup: Setup = {}) {
     maya: discord.member("maya", "moderator"),
     /** Everything in the notification channel, as a reader sees it. */
     notices: () => discord.messages("notifications").map(({ text }) => text),
-    skip(seconds: number) {
+    skip: (seconds: number) => {
       skipped += seconds;
     },
   };
