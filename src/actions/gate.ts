@@ -1,5 +1,5 @@
 import type { Step } from "../model/case.js";
-import { Halted } from "../model/errors.js";
+import { Halted, PassingFailure } from "../model/errors.js";
 import type { Attempt, Decision } from "./attempt.js";
 import { actionKind } from "./kinds/index.js";
 import { precedence } from "./precedence.js";
@@ -10,7 +10,7 @@ export async function decide(attempt: Attempt, step: Step): Promise<Decision> {
   const { record, others } = attempt;
   const kind = actionKind(step.kind);
   const stop = await standstill(attempt);
-  if (stop) return { verdict: "skip", because: stop };
+  if (stop) return { verdict: "skip", because: stop, outranked: kind.ruling && true };
 
   const dry = await isDry(attempt, step);
   const wanted = kind.targets?.(step.options, record.subject) ?? [record.subject.id];
@@ -20,9 +20,9 @@ export async function decide(attempt: Attempt, step: Step): Promise<Decision> {
   if (!Array.isArray(allowed)) return allowed;
 
   const isSame = (other: Step): boolean => other.kind === step.kind && other.check === step.check && hasBegun(other);
-  if (others.some(({ steps }) => steps.some(isSame))) {
-    return { verdict: "skip", because: "this check has already done that to the item" };
-  }
+  const twin = others.flatMap(({ steps }) => steps).find(isSame);
+  if (twin?.status === "planned") throw new PassingFailure("An earlier try may have reached Reddit");
+  if (twin) return { verdict: "skip", because: "this check has already done that to the item" };
   return (await claimQuota(attempt, step, dry)) ?? { verdict: dry ? "dry" : "send", targets: allowed };
 }
 

@@ -1,6 +1,6 @@
 import type { Step } from "../model/case.js";
 import { MINUTE } from "../model/clock.js";
-import { PassingFailure, Refusal } from "../model/errors.js";
+import { Overdue, PassingFailure, Refusal } from "../model/errors.js";
 import type { Json } from "../model/verdict.js";
 import { type ActionContext, Skip } from "./action.js";
 import type { Attempt } from "./attempt.js";
@@ -50,7 +50,7 @@ export function actionContext(attempt: Attempt, step: Step, dry: boolean): Actio
     } catch (error) {
       const isUnsure = error instanceof PassingFailure ? error.maybeApplied : !isFinal(error);
       if (!isUnsure && !(earlier && !lookUp)) delete writes[name];
-      throw error;
+      throw error instanceof Overdue ? new StartOver() : error;
     }
   }
 
@@ -79,7 +79,7 @@ export function actionContext(attempt: Attempt, step: Step, dry: boolean): Actio
   };
 }
 
-/** A look-up has shown that nothing of the step reached Reddit. */
+/** A write has not reached Reddit, and what the gate said of it is too old to go by. */
 export class StartOver extends Error {
   override readonly name = "StartOver";
 }

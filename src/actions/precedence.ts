@@ -1,8 +1,10 @@
 import type { Step } from "../model/case.js";
-import { MINUTE } from "../model/clock.js";
 import { type Item, REDDIT_FILTER, sameName } from "../model/item.js";
 import type { Attempt, Decision } from "./attempt.js";
 import { actionKind } from "./kinds/index.js";
+
+/** A removal that is this recent is taken to stand, which spares a call for each comment that follows one. */
+const JUST_REMOVED = 10;
 
 /** People outrank the bot. Gives the targets on which the step may go ahead, or why there is none. */
 export async function precedence(
@@ -52,12 +54,13 @@ async function fallenRuling(attempt: Attempt, step: Step, dry: boolean): Promise
     const noun = ruling === "remove" ? "removal" : "approval";
     if (other.outranked) return `the ${noun} did not go ahead: ${other.remark}`;
     if (other.undone) return `${other.undone.by} has undone the ${noun}`;
+    if (other.status === "dry" && !other.dryRun && !dry) return `the ${noun} was only rehearsed`;
     if (ruling !== "remove") continue;
     if (other.status === "failed") return "the removal failed";
     if (other.status !== "done" || dry) continue;
 
     const isDelayed = record.failures > 0 || record.released !== undefined;
-    const { standing, approvedBy } = await attempt.item(record.subject.id, isDelayed ? 0 : MINUTE);
+    const { standing, approvedBy } = await attempt.item(record.subject.id, isDelayed ? 0 : JUST_REMOVED);
     if (standing === "live" && approvedBy && !sameName(approvedBy, await host.reddit("action").me())) {
       return `${moderator(approvedBy)} has put the item back up`;
     }

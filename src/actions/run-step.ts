@@ -28,6 +28,8 @@ export async function runStep(attempt: Attempt, step: Step): Promise<Limit | nul
     step.remark = isExpected
       ? messageOf(error)
       : describeBug(attempt.host, `${step.kind} on ${attempt.record.id}`, error);
+    const isInDoubt = Object.values(step.writes ?? {}).some(({ landed }) => !landed);
+    if (isInDoubt) step.remark = `${step.remark.replace(/\.$/, "")}. An earlier try may have taken effect`;
     if (error instanceof Skip && actionKind(step.kind).ruling) step.outranked = true;
     if (!hasBegun(step)) await releaseQuota(attempt, step);
     return null;

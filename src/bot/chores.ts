@@ -1,6 +1,6 @@
 import { refreshBotRules } from "../engine/bot-rules-pages.js";
 import type { Engine } from "../engine/engine.js";
-import { observe } from "../engine/intake.js";
+import { sweepDeleted } from "../engine/sweep.js";
 import { MINUTE } from "../model/clock.js";
 import { digest } from "../model/digest.js";
 import { messageOf, PassingFailure } from "../model/errors.js";
@@ -17,7 +17,6 @@ export interface Chore {
 }
 
 const SWEEP_EVERY = 15 * MINUTE;
-const MOST_SWEPT = 500;
 const LONGEST_WAIT = 5 * MINUTE;
 
 export function createChores(engine: Engine, reddit: RedditApi): Chore[] {
@@ -33,7 +32,7 @@ export function createChores(engine: Engine, reddit: RedditApi): Chore[] {
     { topic: "read modmail", run: mailPoller(engine) },
     { topic: "read the wiki", run: rereadPages(engine) },
     { topic: "load the local rules", run: watchFiles(engine) },
-    { topic: "look for deleted content", run: sweepDeleted(engine, reddit) },
+    { topic: "look for deleted content", run: sweepNowAndThen(engine) },
     { topic: "keep up with new items", run: () => checkBacklog(engine) },
   ];
 }
@@ -60,23 +59,13 @@ function watchFiles(engine: Engine): Chore["run"] {
   };
 }
 
-/** Reddit announces no deletion, so the items that embeds quote are looked up now and then. */
-function sweepDeleted(engine: Engine, reddit: RedditApi): Chore["run"] {
-  const { store, clock, settings } = engine;
+function sweepNowAndThen(engine: Engine): Chore["run"] {
+  const { clock } = engine;
   let sweptAt = clock.now();
   return async () => {
     const now = clock.now();
     if (now - sweptAt < SWEEP_EVERY) return;
-    const cases = await store.cases.find({ since: now - settings.textFor, withSteps: true, limit: MOST_SWEPT });
-    const ids = new Set(
-      cases.filter(({ erased, subject }) => !erased && subject.kind !== "modmail").map(({ subject }) => subject.id),
-    );
-    const items = await reddit.items([...ids]);
-    await observe(
-      engine,
-      items.filter(({ standing }) => standing === "deleted"),
-      now,
-    );
+    await sweepDeleted(engine);
     sweptAt = now;
   };
 }

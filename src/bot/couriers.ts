@@ -19,16 +19,15 @@ export function startCouriers(host: Host, store: SqliteStore, chat: Chat, troubl
   const { clock } = host;
   let isStopping = false;
   const loops = CHANNELS.map((channel) => {
-    const topic = `post in the ${channel} channel`;
     async function turn(): Promise<number> {
       let lookedAt = clock.now();
       while (!isStopping && (await deliverNext(host, chat, channel))) {
-        await troubles.clear(topic);
+        await troubles.ofDiscord(channel, null);
         lookedAt = clock.now();
       }
       return (store.nextDue("outbox", lookedAt) ?? Infinity) - clock.now();
     }
-    return new Loop({ clock, turn, onError: (error) => troubles.report(topic, error) });
+    return new Loop({ clock, turn, onError: (error) => troubles.ofDiscord(channel, error) });
   });
   return {
     wake() {

@@ -8,8 +8,6 @@ import type { Troubles } from "./troubles.js";
 
 export type DiscordLink = DiscordConnection;
 
-const TOPIC = "use Discord fully";
-
 /** Puts the commands on Discord. */
 export function linkDiscord(engine: Engine, settings: DiscordSettings, troubles: Troubles): DiscordLink {
   const connection = connectDiscord({
@@ -18,8 +16,7 @@ export function linkDiscord(engine: Engine, settings: DiscordSettings, troubles:
     dispatcher: createDispatcher(engine, commands, controls),
     clock: engine.clock,
     log: engine.log,
-    onTrouble: (problem) =>
-      void (problem ? troubles.report(TOPIC, new PassingFailure(problem)) : troubles.clear(TOPIC)),
+    onTrouble: (problem) => void troubles.ofDiscord("connection", problem && new PassingFailure(problem)),
   });
   return connection;
 }

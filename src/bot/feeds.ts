@@ -4,7 +4,7 @@ import { ARRIVALS, arrivalOf, observe, occasionId, pollsOf, receive, renewQueued
 import { noteModActions } from "../engine/mod-log.js";
 import { clearFault, notify, reportFault } from "../engine/notify.js";
 import { DAY } from "../model/clock.js";
-import type { Refusal } from "../model/errors.js";
+import { type Refusal, SubredditClosed } from "../model/errors.js";
 import type { Item } from "../model/item.js";
 import type { ModLogEntry } from "../model/reddit.js";
 import type { PollListing } from "../model/verdict.js";
@@ -126,14 +126,11 @@ function follow<T>(
 }
 
 /** A subreddit that is closed to the bot refuses every feed, and the team needs to hear of it once. */
-function tellOfRefusal(engine: Engine, label: string, subreddit: string, refusal: Refusal | null): Promise<void> {
-  const ending = ` of r/${subreddit}`;
-  const topic = `read ${label}${ending}`;
-  if (!refusal) return clearFault(engine, topic);
-  return engine.exclusive("refusals", async () => {
-    const faults = await engine.store.faults.entries();
-    if (!faults.some(([, fault]) => fault.topic.endsWith(ending))) await reportFault(engine, topic, refusal);
-  });
+async function tellOfRefusal(engine: Engine, label: string, subreddit: string, refusal: Refusal | null): Promise<void> {
+  const [whole, part] = [`read r/${subreddit}`, `read ${label} of r/${subreddit}`];
+  if (refusal) return reportFault(engine, refusal instanceof SubredditClosed ? whole : part, refusal);
+  await clearFault(engine, whole);
+  await clearFault(engine, part);
 }
 
 function tellOfGap(engine: Engine, label: string, { subreddit, from, to, why }: Gap): Promise<void> {

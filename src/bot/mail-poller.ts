@@ -1,7 +1,7 @@
 import type { Engine } from "../engine/engine.js";
 import { clearFault, reportFault } from "../engine/notify.js";
 import { HOUR } from "../model/clock.js";
-import { Refusal } from "../model/errors.js";
+import { Refusal, SubredditClosed } from "../model/errors.js";
 import type { MailFolder } from "../model/mail.js";
 import { checkNeglected, readFolder } from "./mail-folder.js";
 
@@ -36,6 +36,8 @@ export function mailPoller(engine: Engine): (subreddits: string[]) => Promise<vo
       await readFolder(engine, [subreddit], folder, runningSince);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
+      // The feeds tell of that.
+      if (error instanceof SubredditClosed) return;
       if (folder === "all") barredUntil.set(subreddit, clock.now() + BARRED_FOR);
       await reportFault(engine, topicOf(subreddit, folder), error);
     }

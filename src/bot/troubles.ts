@@ -1,5 +1,5 @@
 import { clearFault, reportFault } from "../engine/notify.js";
-import type { Chat } from "../model/chat.js";
+import type { ChannelName, Chat } from "../model/chat.js";
 import { MINUTE } from "../model/clock.js";
 import { digest } from "../model/digest.js";
 import { Halted, messageOf, PassingFailure, Refusal } from "../model/errors.js";
@@ -13,18 +13,22 @@ import { Loop } from "./loop.js";
 /** Longer than the longest back-off, so that work that still fails has failed again by then. */
 const QUIET_FOR = MINUTE;
 const LOOK_EVERY = 10;
+const USING_DISCORD = "use Discord fully";
 
 /** Where every failure of the bot's loops ends up. Its methods never throw. */
 export class Troubles {
   readonly #host: Host;
   readonly #chat: () => Chat | undefined;
   readonly #loop: Loop;
+  readonly #reminder: Loop;
+  readonly #discordErrors = new Map<string, unknown>();
   #outage: { since: number; lastAt: number; cause: string; told: boolean } | null = null;
 
   constructor(host: Host, chat: () => Chat | undefined) {
     this.#host = host;
     this.#chat = chat;
     this.#loop = new Loop({ clock: host.clock, turn: () => this.#watchStorage(), onError: async () => {} });
+    this.#reminder = new Loop({ clock: host.clock, turn: () => this.#remind(), onError: async () => {} });
   }
 
   /** `topic` finishes the sentence "Modhelm cannot ...". */
@@ -40,8 +44,28 @@ export class Troubles {
     await clearFault(this.#host, topic).catch((failure: unknown) => this.#noteOutage(failure));
   }
 
-  stop(): Promise<void> {
-    return this.#loop.stop();
+  /** The connection and each channel fail and recover on their own, but to the team they are one fault. */
+  async ofDiscord(part: ChannelName | "connection", error: unknown): Promise<void> {
+    if (error instanceof StorageFailure || error instanceof Halted) return this.report(USING_DISCORD, error);
+    if (error === null) {
+      this.#discordErrors.delete(part);
+      return this.#discordErrors.size === 0 ? this.clear(USING_DISCORD) : undefined;
+    }
+    this.#discordErrors.set(part, error);
+    await this.report(USING_DISCORD, error);
+    if (part === "connection") this.#reminder.wake();
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all([this.#loop.stop(), this.#reminder.stop()]);
+  }
+
+  /** The connection speaks up only when its trouble changes, and a fault is told only if it is seen to last. */
+  async #remind(): Promise<number> {
+    const error = this.#discordErrors.get("connection");
+    if (!error) return Infinity;
+    await this.report(USING_DISCORD, error);
+    return LOOK_EVERY;
   }
 
   #noteOutage(error: unknown): void {

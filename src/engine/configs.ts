@@ -2,7 +2,7 @@ import { describeChange } from "../config/describe.js";
 import { formatProblem } from "../config/problems.js";
 import { BOT_ACTOR } from "../model/audit.js";
 import { digest } from "../model/digest.js";
-import { Refusal } from "../model/errors.js";
+import { Refusal, SubredditClosed } from "../model/errors.js";
 import type { Host } from "../model/host.js";
 import type { Lane } from "../model/reddit.js";
 import type { ConfigState, StoredConfig } from "../model/shelves.js";
@@ -60,6 +60,8 @@ export class Configs {
     const state = await host.store.configs.get(subreddit);
     const report = await this.#appraise(subreddit, reading, state, state?.lastRead === lastRead, lane);
     if (state?.lastRead === lastRead && report.outcome !== "loaded") return report;
+    // That says nothing about the config, and the team hears of it as a fault.
+    if (reading instanceof SubredditClosed && state) return report;
 
     // No call to Reddit is made under the lock, so that /reload never waits behind one that hangs.
     await host.exclusive(`config:${subreddit.toLowerCase()}`, async () => {

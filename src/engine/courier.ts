@@ -55,14 +55,15 @@ export async function deliverNext(host: Host, chat: Chat, channel: ChannelName):
   return true;
 }
 
-/** A card's first embed has a timestamp, to the millisecond, that no other card with that footer shares. */
+/** A card's first embed has a timestamp, to the millisecond, that no other card with that footer or title shares. */
 async function findPosted(
   chat: Chat,
   place: Place,
   { embeds = [] }: ChatMessage,
   triedAt: number,
 ): Promise<string | null> {
-  const markOf = ([embed]: typeof embeds): string => `${embed?.footer?.text} ${Date.parse(embed?.timestamp ?? "")}`;
+  const markOf = ([embed]: typeof embeds): string =>
+    `${embed?.footer?.text ?? embed?.title} ${Date.parse(embed?.timestamp ?? "")}`;
   const posted = await chat.postedSince(place, triedAt - MINUTE);
   return posted.find((message) => markOf(message.embeds) === markOf(embeds))?.id ?? null;
 }

@@ -3,13 +3,11 @@ import type { History, HistoryListing } from "../model/evidence.js";
 import type { Host } from "../model/host.js";
 import type { Item } from "../model/item.js";
 import type { Page, RedditReads } from "../model/reddit.js";
-import type { HistoryRun, StoredHistory } from "../model/shelves.js";
+import { type HistoryRun, RUN_LIFE, type StoredHistory } from "../model/shelves.js";
 import type { Sighting } from "../model/store.js";
 import { below, deepened, isComplete, newestFirst, newRun, reachOf, toppedUp } from "./history-runs.js";
 
 const KINDS = { submitted: "submission", comments: "comment" } as const;
-/** Topping up never looks at the deep end again, so a run starts over after this part of the time that text is kept. */
-const RUN_LIFE = 0.25;
 
 export interface HistorySource {
   /** With null, only what is stored serves, however old. */

@@ -14,10 +14,11 @@ import { evidenceFor } from "./evidence.js";
 import { cancelDispatches } from "./intake.js";
 import { notify } from "./notify.js";
 import { subjectOf, verdictRow } from "./records.js";
-import { isHopeless } from "./retries.js";
+import { clearPartFault, countFailure, reportPartFault } from "./retries.js";
 
 /** An item that has waited longer is read again before it is judged. */
 const ITEM_FRESH_FOR = 5 * MINUTE;
+const JUDGING = "judge some items";
 
 interface Finding extends Verdict {
   item: Item | null;
@@ -60,7 +61,11 @@ export async function judgeOccasion(engine: Engine, occasion: Occasion): Promise
       },
     );
   }
-  return (await store.cases.open(record, { audit: [verdictRow(record)] })) ? record : null;
+  const isNew = await store.cases.open(record, { audit: [verdictRow(record)] });
+  await clearPartFault(engine, JUDGING, async (culprit) =>
+    (await store.inbox.waitingFor(culprit)).some(({ failures }) => failures > 0),
+  );
+  return isNew ? record : null;
 }
 
 async function isWanted(engine: Engine, { id, itemId }: Occasion): Promise<boolean> {
@@ -74,10 +79,11 @@ async function findOrPostpone(engine: Engine, occasion: Occasion): Promise<Findi
   } catch (error) {
     if (error instanceof Halted || error instanceof StorageFailure) throw error;
     const isPassing = error instanceof PassingFailure;
-    if (isPassing && !(await isHopeless(engine, occasion.failures, error))) {
-      const failures = occasion.failures + 1;
+    const failures = isPassing ? await countFailure(engine, occasion.failures, error) : null;
+    if (isPassing && failures !== null) {
       const dueAt = engine.clock.now() + Math.max(error.retryAfter ?? 0, backOff(failures));
       await engine.store.inbox.postpone({ ...occasion, failures, dueAt });
+      await reportPartFault(engine, JUDGING, error, occasion.itemId);
       return null;
     }
     const cause = isPassing ? error.message : describeBug(engine, `judging ${occasion.id}`, error);
@@ -136,6 +142,7 @@ function passOver(because: string): Finding {
 
 function bareSubject({ itemId, subreddit, author }: Occasion): Subject {
   const kind = itemId.startsWith("t3_") ? "submission" : "comment";
-  const url = `${REDDIT_SITE}/r/${subreddit}/api/info?id=${itemId}`;
+  // A comment has no address without its post's id, so its subreddit's stands in.
+  const url = `${REDDIT_SITE}/r/${subreddit}/${kind === "submission" ? `comments/${itemId.slice(3)}/` : ""}`;
   return { id: itemId, kind, subreddit, postId: null, url, author, title: null, excerpt: null };
 }

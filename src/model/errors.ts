@@ -25,6 +25,11 @@ export class Halted extends PassingFailure {
   }
 }
 
+/** An automatic write waited for its turn so long that it was not sent: what spoke for it may have changed. */
+export class Overdue extends PassingFailure {
+  override readonly name = "Overdue";
+}
+
 /** A request that was understood and turned down. Sending it again would change nothing. */
 export class Refusal extends Error {
   override readonly name = "Refusal";
@@ -36,6 +41,9 @@ export class Refusal extends Error {
     this.code = code;
   }
 }
+
+/** The whole subreddit is private, banned or otherwise closed to the bot, so every call about it is refused. */
+export class SubredditClosed extends Refusal {}
 
 /** Data that a rule needs cannot be had. The message finishes the sentence "Undecided, because ...". */
 export class Unavailable extends Error {

@@ -65,6 +65,8 @@ export interface Fault {
   cause: string;
   since: number;
   told: boolean;
+  /** Where only some work fails: the first piece that did. The fault lasts as long as that one fails. */
+  culprit?: string;
 }
 
 /** Cases of one subreddit that wait because a limit was reached. */
@@ -82,6 +84,9 @@ export interface HistoryRun {
   toppedUpAt: number;
   startedAt: number;
 }
+
+/** Topping up never looks at the deep end again, so a run starts over after this part of the time that text is kept. */
+export const RUN_LIFE = 0.25;
 
 export interface StoredHistory {
   runs: Partial<Record<HistoryListing, HistoryRun>>;

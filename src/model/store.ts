@@ -59,6 +59,7 @@ export interface CaseQuery {
   status?: "open" | "held";
   dueBy?: number;
   since?: number;
+  until?: number;
   /** Leaves out the cases that have no steps. */
   withSteps?: boolean;
   limit: number;

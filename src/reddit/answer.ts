@@ -1,5 +1,5 @@
 import { HOUR, MINUTE } from "../model/clock.js";
-import { PassingFailure, Refusal } from "../model/errors.js";
+import { PassingFailure, Refusal, SubredditClosed } from "../model/errors.js";
 import type { Call } from "./caller.js";
 import { Hiccup } from "./exchange.js";
 import { count, fieldsOf, listOf, type Raw, text } from "./raw.js";
@@ -44,6 +44,8 @@ export function readAnswer(call: Call, response: TransportResponse, token: strin
   const objection = status < 300 ? objectionWithin(fieldsOf(body)) : objectionOf(status, fieldsOf(body));
   if (!objection) return body;
   const words = objection.words.replaceAll(token, "[token]").slice(0, LONGEST_QUOTE);
+  if (CLOSED_SUBREDDIT.has(text(fieldsOf(body).reason) ?? ""))
+    throw new SubredditClosed(objection.code, `${lead} ${words}`);
   if (!objection.code.endsWith("RATELIMIT")) throw new Refusal(objection.code, `${lead} ${words}`);
   throw new PassingFailure(`${lead} ${words}`, { retryAfter: objection.wait ?? waitIn(words) });
 }

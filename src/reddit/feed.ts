@@ -1,5 +1,5 @@
 import type { Clock } from "../model/clock.js";
-import { Refusal } from "../model/errors.js";
+import { PassingFailure, Refusal } from "../model/errors.js";
 import { sameName } from "../model/item.js";
 import type { Page } from "../model/reddit.js";
 import type { Store } from "../model/store.js";
@@ -57,6 +57,7 @@ const PAGE = 100;
 /** Reddit lists about 1,000 entries. A listing that ends after this many was cut short. */
 const NEAR_THE_CAP = 900;
 const MOST_PAGES = 15;
+const MOST_DEAD_ENDS = 3;
 /** A late arrival can stand anywhere, so one old entry does not prove that all below it are old. */
 const OLD_IN_A_ROW = 3;
 const MOST_IN_ONE_CALL = 50;
@@ -129,9 +130,18 @@ export class Feed<T> {
     const isOld = ({ at, isKnown }: Met<T>): boolean => at < floor || (isKnown && at <= mark);
 
     const met = new Map<string, Met<T>>();
+    const deadEnds = new Set<string>();
     let after: string | null = null;
     for (let pages = 0; pages < MOST_PAGES; pages++) {
       const page: Page<T> = await this.#source.page(group, { after, limit: after || thorough ? PAGE : GLANCE });
+      // An anchor that has just left the listing gives what looks like its end. A true end comes at the same place twice.
+      const isDeadEnd = page.items.length === 0 && page.after === null && !isQueue && met.size < NEAR_THE_CAP;
+      if (after && isDeadEnd && !deadEnds.has(after)) {
+        if (deadEnds.add(after).size > MOST_DEAD_ENDS) throw new PassingFailure("Reddit's listing keeps breaking off");
+        met.clear();
+        [after, pages] = [null, -1];
+        continue;
+      }
       const entries = page.items.map((value) => ({ ...this.#source.entryOf(value), value }));
       const known = await this.#store.inbox.known(entries.map(({ id }) => id));
       for (const entry of entries) met.set(entry.id, { ...entry, isKnown: known.has(entry.id) });
@@ -139,12 +149,13 @@ export class Feed<T> {
       const tail = all.slice(-OLD_IN_A_ROW);
       after = page.after;
       if (after === null) return { met: all, isCut: !isQueue && all.length >= NEAR_THE_CAP && !tail.some(isOld) };
-      if (!isQueue && tail.length === OLD_IN_A_ROW && tail.every(isOld)) return { met: all, isCut: false };
+      if (!isQueue && tail.length === OLD_IN_A_ROW && tail.every(isOld))
+        return { met: all, isCut: false, hasMore: true };
     }
     return { met: [...met.values()], isCut: !isQueue };
   }
 
-  async #hand(group: string[], { met, isCut }: Walk<T>, { horizon }: Round, readAt: number): Promise<void> {
+  async #hand(group: string[], { met, isCut, hasMore }: Walk<T>, { horizon }: Round, readAt: number): Promise<void> {
     const { isQueue } = this.#source;
     const haul: Haul<T> = { fresh: [], backlog: [], known: [], readAt };
     const dismissed: string[] = [];
@@ -165,7 +176,9 @@ export class Feed<T> {
       }
       const oldest = met.at(-1)?.at ?? readAt;
       if (isCut) gaps.push({ subreddit, from, to: oldest, why: "out of reach" });
-      else if (missed) gaps.push({ subreddit, from, to: horizon, why: "too old" });
+      // The walk ends at the horizon, so a quiet subreddit's missed entries may lie below all that was met.
+      else if (missed || (hasMore && from < oldest && oldest < horizon))
+        gaps.push({ subreddit, from, to: horizon, why: "too old" });
     }
     if (dismissed.length > 0) await this.#store.inbox.dismiss(dismissed);
     await this.#source.take(haul);
@@ -182,4 +195,6 @@ interface Walk<T> {
   met: Met<T>[];
   /** Reddit showed no more, although there is more that is new. */
   isCut: boolean;
+  /** The listing goes on below what was met. */
+  hasMore?: true;
 }

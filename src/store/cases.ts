@@ -66,6 +66,7 @@ function findCases(db: Connection, query: CaseQuery): Case[] {
     [query.withSteps === true, "has_steps", "cases_with_steps"],
     [query.subreddit !== undefined, "subreddit = @subreddit", "cases_by_subreddit"],
     [query.since !== undefined, "at >= @since"],
+    [query.until !== undefined, "at <= @until"],
     [query.dueBy !== undefined, "due_at <= @dueBy"],
   ]);
   const order = query.dueBy === undefined ? "at DESC, rowid DESC" : "due_at, rowid";

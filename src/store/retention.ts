@@ -2,6 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { MAIL_CARDS } from "../model/card.js";
 import type { Case } from "../model/case.js";
 import { DAY, HOUR } from "../model/clock.js";
+import { RUN_LIFE } from "../model/shelves.js";
 import type { Connection } from "./connection.js";
 import { expiredCase } from "./expired-case.js";
 
@@ -39,6 +40,8 @@ export async function expire(db: Connection, { textFor = 48 * HOUR, namesFor = 3
   const textAge = Math.min(textFor, namesFor);
 
   await drop("caches WHERE put_at < ?", textAge);
+  // A history holds what was read up to one run's life before it was last put.
+  await drop("caches WHERE shelf = 'histories' AND put_at < ?", Math.max(textAge - textFor * RUN_LIFE, 0));
   await drop("sighting_texts WHERE read_at < ?", textAge);
   await drop("cases WHERE on_expiry = 'drop' AND at < ?", textAge);
   await inBatches(db, () => db.run(BLANK_MAIL_CARDS, now - textAge));

@@ -61,6 +61,7 @@ function fits({ subject, status, at, dueAt, steps }: Case, query: CaseQuery): bo
     (query.status === undefined || status === query.status) &&
     (!query.withSteps || steps.length > 0) &&
     at >= (query.since ?? 0) &&
+    at <= (query.until ?? Infinity) &&
     dueAt <= (query.dueBy ?? Infinity)
   );
 }

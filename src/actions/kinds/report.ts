@@ -1,7 +1,7 @@
 import Type from "typebox";
 import { sameName } from "../../model/item.js";
 import { cut, oneLine } from "../../model/text.js";
-import { defineAction } from "../action.js";
+import { defineAction, Skip } from "../action.js";
 
 const LONGEST_REASON = 100;
 
@@ -20,9 +20,14 @@ export const report = defineAction({
     await context.once<unknown>(
       "report",
       () => reddit.report(subject.id, reason),
-      async () => {
-        const [{ reports }, me] = [await context.item(subject.id), await reddit.me()];
-        return reports.some((each) => sameName(each.moderator, me) && each.reason === reason) ? null : undefined;
+      async (sentAt) => {
+        const [{ reports, approvedBy, approvedAt }, me] = [await context.item(subject.id), await reddit.me()];
+        if (reports.some((each) => sameName(each.moderator, me) && each.reason === reason)) return null;
+        // An approval wipes the reports, so a second one would put back what a moderator has just dealt with.
+        if (approvedAt && approvedAt >= Math.floor(sentAt) && !sameName(approvedBy, me)) {
+          throw new Skip(`u/${approvedBy} has approved it`);
+        }
+        return undefined;
       },
     );
     return {};
