@@ -78,9 +78,9 @@ function obstacle(record: Case, step: Step): Omit<UndoLine, "kind"> | null {
   if (undone) return { outcome: "left", words: `${undone.by} has already undone it` };
   if (overturned) return { outcome: "left", words: `u/${overturned.by} has already ${overturned.how}` };
   if (kept) return { outcome: "left", words: kept };
-  const { irreversible, undo } = actionKind(step.kind);
-  if (undo && record.erased === "expired") return { outcome: "left", words: "it is too long ago" };
-  return { outcome: "left", words: irreversible ?? "there is nothing to take back" };
+  const kind = actionKind(step.kind);
+  if (kind.undo && record.erased === "expired") return { outcome: "left", words: "it is too long ago" };
+  return { outcome: "left", words: kind.irreversible ?? "there is nothing to take back" };
 }
 
 async function reverse(engine: Engine, record: Case, step: Step, stamp: Stamp): Promise<Omit<UndoLine, "kind">> {
