@@ -29,6 +29,11 @@ export function boundedPatterns(clock: Pick<Clock, "now">, watchdog: Watchdog): 
 
   function compiled({ source, flags }: Pattern): Compiled {
     const key = `${flags}/${source}`;
+    if (!kept.has(key) && stallsCompiler(source)) {
+      throw new PatternTimeout(
+        `the pattern /${cut(source, 80)}/ has too many optional parts in a row to be run safely`,
+      );
+    }
     const entry = kept.get(key) ?? { regex: new RegExp(source, flags), steps: boundOf(source, flags), timeouts: [] };
     if (kept.size >= MOST_KEPT) kept.clear();
     kept.set(key, entry);
@@ -73,9 +78,20 @@ function find(regex: RegExp, text: string): Found | null {
   return { count: regex.global ? (text.match(regex)?.length ?? 1) : 1, first: [...first], groups: { ...first.groups } };
 }
 
+/** Leaves the operators, with `x` for each escape or set. */
+function shapeOf(source: string): string {
+  return source.replace(/\\[^1-9k]|\[(?:\\.|[^\\\]])*\]/gs, "x").replace(/\(\?:?/g, "(");
+}
+
+/** No deadline interrupts V8 while it compiles a pattern, which takes seconds for a long run of optional parts. */
+function stallsCompiler(source: string): boolean {
+  const shape = shapeOf(source);
+  return [shape, shape.replace(/\([^()]*\)/g, "x")].some((each) => /(?:[^?*][?*]\??){25}/.test(each));
+}
+
 /** Multiplies the choices that backtracking could go through. It errs high, and gives up on a repeated group. */
 function boundOf(source: string, flags: string): Compiled["steps"] {
-  const bare = source.replace(/\\[^1-9k]|\[(?:\\.|[^\\\]])*\]/gs, "x").replace(/\(\?/g, "(");
+  const bare = shapeOf(source);
   if (flags.includes("v") || /\)[*+{]|\\/.test(bare)) return () => Infinity;
   const count = (signs: RegExp): number => bare.match(signs)?.length ?? 0;
   const choices = 2 ** count(/\?/g) * (count(/\|/g) + 1) ** (count(/\(/g) + 1);

@@ -16,6 +16,7 @@ export function outlookOf(config: Config): Outlook {
   const known = outlooks.get(config);
   if (known) return known;
   const checks = config.runs.flatMap((run) => run.checks);
+  // The filter that passes moderators over stops hardly anyone.
   const unfiltered = checks.filter(({ filters }) => filters.every(({ cost }) => cost === COST.shared));
   const outlook = {
     quoted: new Set(checks.filter(quotesRules).flatMap(membersOf)),

@@ -23,6 +23,7 @@ describe("the author", () => {
 
   test.each([
     [{ name: ["u/RYE"] }, { name: ["ry"] }],
+    [{ name: "/^r/" }, { name: "/^y/" }],
     [{ age: ">= 1 month" }, { age: "> 30 days" }],
     [{ linkKarma: "<= 25%" }, { linkKarma: "< 25" }],
     [{ commentKarma: ">= 50" }, { commentKarma: "> 50%" }],
@@ -38,6 +39,11 @@ describe("the author", () => {
   ])("matches %j and not %j", async (yes, no) => {
     expect(await passes({ authorIs: [yes] }, world)).toBe(true);
     expect(await passes({ authorIs: [no] }, world)).toBe(false);
+  });
+
+  test("/u/sim is a name, and not a pattern with three flags", async () => {
+    const by = (author: string) => passes({ authorIs: [{ name: ["/u/sim"] }] }, { things: [post({ author })] });
+    expect([await by("Sim"), await by("bun")]).toEqual([true, false]);
   });
 
   test("is looked up in the least detail that serves", async () => {

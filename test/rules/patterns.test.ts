@@ -16,9 +16,9 @@ test("a search gives each text's count, first match and groups", () => {
 test.each([
   ["(a|a)*$", `${"a".repeat(60)}!`],
   [".*.*.*.*.*x", "a".repeat(2000)],
-  [`${"a?".repeat(40)}${"a".repeat(40)}b`, "a".repeat(40)],
+  [`${"a?".repeat(80)}${"a".repeat(80)}b`, "a".repeat(40)],
   [`${"(?:a|a)".repeat(40)}b`, "a".repeat(80)],
-])("the deadline ends /%s/", (source, text) => {
+])("/%s/ stalls nothing", (source, text) => {
   expect(() => createPatterns({ now: () => 0 }).search({ source, flags: "" }, [text])).toThrow(PatternTimeout);
 });
 

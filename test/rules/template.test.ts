@@ -81,7 +81,7 @@ test("a broken template is explained", () => {
 });
 
 test("escaped text reads the same and holds nothing that Markdown acts on", () => {
-  const piece = fc.constantFrom(..."[]()<>#*_~^`|&\\!-+.:/ \n1aé", "u/", "/r/", "https://", "www.", ".com");
+  const piece = fc.constantFrom(..."[]()<>#*_~^`|&\\!-+.:/ \n1aé".split(""), "u/", "/r/", "https://", "www.", ".com");
   fc.assert(
     fc.property(fc.string({ unit: piece, maxLength: 20 }), (text) => {
       const escaped = escapeRedditMarkdown(text);

@@ -16,7 +16,7 @@ import {
 import { orElse } from "../logic.js";
 import { listOf } from "../options.js";
 import { COST, type Context, known } from "../rule.js";
-import { compileTextMatch, quoted, slashed } from "../text-match.js";
+import { compileTextMatch, quoted } from "../text-match.js";
 import { type Properties, type Property, property } from "./filter.js";
 import { flairProperty } from "./flair.js";
 import { modActions, userNotes } from "./notes.js";
@@ -94,7 +94,7 @@ const age = property(ageSchema("The age of the author's account, such as `< 30 d
 
 export const authorProperties: Properties = {
   name: property(texts("Names, each matched whole and in any case, or `/patterns/`."), (value, site) => {
-    const names = listOf(value).map((name) => (slashed(name) ? name : name.trim().replace(/^\/?u\//i, "")));
+    const names = listOf(value).map((name) => name.trim().replace(/^\/?u\/([\w-]+)\/?$/i, "$1"));
     const matches = compileTextMatch(names, "whole", site);
     return {
       cost: COST.free,

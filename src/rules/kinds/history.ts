@@ -72,7 +72,8 @@ function compileCriteria(criteria: Type.Static<typeof criteriaSchema>, sieve: Si
   });
   const weighRatio = ratio && compileRatio(ratio, site.at("ratio"));
   if (thresholds.length === 0 && !ratio) {
-    site.error("This criteria compares nothing. Give it a `submission`, `comment`, `total` or `ratio`.");
+    site.warn("This criteria compares nothing, so it is never met. Give it a `submission`, `comment` or `total`.");
+    return { cost: COST.free, evaluate: () => ({ met: false, because: "the criteria compares nothing" }) };
   }
 
   async function assess(slice: Slice, context: Context): Promise<Leaning> {

@@ -108,7 +108,7 @@ function compileThreshold(
     return {
       met,
       certain: met ? results.every(({ certain }) => certain) : results.some((each) => !each.met && each.certain),
-      because: results.map(({ because }) => because).join("; "),
+      because: (results[0]?.met ? results : results.slice(0, 1)).map(({ because }) => because).join("; "),
       data: {
         summary,
         subSummary: summary,
