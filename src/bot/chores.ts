@@ -1,12 +1,12 @@
 import { refreshBotRules } from "../engine/bot-rules-pages.js";
 import type { Engine } from "../engine/engine.js";
+import { mailPoller } from "../engine/mail/poller.js";
 import { sweepDeleted } from "../engine/sweep.js";
 import { MINUTE } from "../model/clock.js";
 import { digest } from "../model/digest.js";
 import { messageOf, PassingFailure } from "../model/errors.js";
 import type { RedditApi } from "../reddit/index.js";
 import { filteredFeed, modLogFeed, queueFeed } from "./feeds.js";
-import { mailPoller } from "./mail-poller.js";
 
 /** Work that is done once in six polls, and never while the bot is halted. */
 export interface Chore {

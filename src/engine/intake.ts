@@ -23,7 +23,10 @@ export async function pollsOf(engine: Engine, subreddit: string): Promise<Poll[]
 }
 
 /** The listing by which the config takes in a new item of that kind, if it does. */
-export async function arrivalOf(engine: Engine, { subreddit, kind }: Item): Promise<PollListing | undefined> {
+export async function arrivalOf(
+  engine: Engine,
+  { subreddit, kind }: Pick<Item, "subreddit" | "kind">,
+): Promise<PollListing | undefined> {
   return (await pollsOf(engine, subreddit)).find(({ listing }) => ARRIVALS[kind].includes(listing))?.listing;
 }
 

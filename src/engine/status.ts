@@ -10,7 +10,7 @@ const MOST_COUNTED = 1000;
 export async function statusOf(engine: Engine, subreddits: string[] = engine.settings.subreddits): Promise<Status> {
   return {
     halted: (await killSwitch(engine)).engaged,
-    budget: engine.budget?.() ?? null,
+    budget: engine.budget?.(),
     faults: (await engine.store.faults.entries()).map(([, fault]) => fault),
     subreddits: await Promise.all(subreddits.map((subreddit) => subredditStatus(engine, subreddit))),
   };

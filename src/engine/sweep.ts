@@ -10,15 +10,17 @@ const POSITION = "sweep";
 /**
  * Reddit announces no deletion, so the items that embeds quote are looked up: each time the newest,
  * and a stretch of the older ones in rotation, back to where their text has expired.
+ * A host that pays a call for each item takes a smaller `share` at a time.
  */
-export async function sweepDeleted(host: Host): Promise<void> {
+export async function sweepDeleted(host: Host, share: number = 1): Promise<void> {
+  const [latest, inRotation] = [Math.ceil(NEWEST * share), Math.ceil(IN_ROTATION * share)];
   const { store, clock } = host;
-  const newest = await store.cases.find({ withSteps: true, limit: NEWEST });
-  const until = (await store.positions.get(POSITION))?.mark ?? newest[NEWEST - 1]?.at;
-  const older = until === undefined ? [] : await store.cases.find({ withSteps: true, until, limit: IN_ROTATION });
+  const newest = await store.cases.find({ withSteps: true, limit: latest });
+  const until = (await store.positions.get(POSITION))?.mark ?? newest[latest - 1]?.at;
+  const older = until === undefined ? [] : await store.cases.find({ withSteps: true, until, limit: inRotation });
   await eraseDeleted(host, [...newest, ...older]);
 
-  const last = older[IN_ROTATION - 1];
+  const last = older[inRotation - 1];
   if (!last || last.erased === "expired" || last.at === until) await store.positions.delete(POSITION);
   else await store.positions.put(POSITION, { since: clock.now(), mark: last.at });
 }
@@ -40,7 +42,8 @@ async function eraseDeleted(host: Host, cases: Case[]): Promise<void> {
 
 async function isMissing(host: Host, author: string): Promise<boolean> {
   try {
-    return (await host.reddit("poll").account(author)).status === "missing";
+    const { status } = await host.reddit("poll").account(author);
+    return status === "missing" || status === "unreadable";
   } catch (error) {
     if (error instanceof Refusal) return false;
     throw error;

@@ -26,8 +26,8 @@ export interface SubredditStatus {
 
 export interface Status {
   halted: KillSwitch["engaged"];
-  /** Reddit's budget is the bot account's, so all subreddits share it. */
-  budget: BudgetUse | null;
+  /** Reddit's budget is the bot account's, so all subreddits share it. Absent on a host that has none. */
+  budget?: BudgetUse | null;
   faults: Fault[];
   subreddits: SubredditStatus[];
 }
@@ -47,7 +47,7 @@ export function statusEmbed({ halted, budget, faults, subreddits }: Status): Emb
     halted && `Halted by ${shownInline(halted.by)} ${moment(halted.at)}${reason}. Use /resume to start again.`,
     budget
       ? `Reddit's budget: ${budget.used} of ${budget.used + budget.remaining} calls used. It renews ${moment(budget.resetsAt)}.`
-      : "Reddit's budget: no calls counted in this window.",
+      : budget === null && "Reddit's budget: no calls counted in this window.",
     faults.length === 0 && "No faults.",
   ];
   return {

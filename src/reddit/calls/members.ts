@@ -1,10 +1,9 @@
 import type { ModNote } from "../../model/account.js";
-import { Refusal } from "../../model/errors.js";
 import { type Flair, sameName } from "../../model/item.js";
 import type { Reddit } from "../../model/reddit.js";
 import { oddAnswer } from "../answer.js";
 import type { Caller, Params } from "../caller.js";
-import { cut, LONGEST } from "../lengths.js";
+import { banDays, cut, LONGEST } from "../lengths.js";
 import { subredditName, subredditPath, userName } from "../names.js";
 import { parseListing } from "../parse-listing.js";
 import { count, fieldsOf, type Raw, text } from "../raw.js";
@@ -24,7 +23,6 @@ type MemberCalls = Pick<
   | "deleteModNote"
 >;
 
-const LONGEST_BAN = 999;
 const NOTES = "/api/mod/notes";
 const MOST_NOTE_PAGES = 10;
 
@@ -61,14 +59,10 @@ export function memberCalls({ get, post, send }: Caller): MemberCalls {
     },
 
     async ban(subreddit, user, { days, reason, note, message }) {
-      // Reddit might read a duration that it does not understand as none, which is a permanent ban.
-      if (days !== undefined && !(Number.isInteger(days) && days >= 1 && days <= LONGEST_BAN)) {
-        throw new Refusal("BAD_NUMBER", `A ban lasts from 1 to ${LONGEST_BAN} whole days, not ${days}`);
-      }
       await post(`ban u/${user}`, `${subredditPath(subreddit)}/api/friend`, {
         type: "banned",
         name: userName(user),
-        duration: days,
+        duration: banDays(days),
         ban_reason: cut(reason, LONGEST.reason),
         note: cut(note, LONGEST.banNote),
         ban_message: cut(message, LONGEST.banMessage),

@@ -1,12 +1,12 @@
-import type { Engine } from "../engine/engine.js";
-import { isWatched, openRecords, saveRecord } from "../engine/mail/records.js";
-import { type Moments, syncConversation } from "../engine/mail/sync.js";
-import { HOUR } from "../model/clock.js";
-import { Halted, PassingFailure, Refusal } from "../model/errors.js";
-import { sameName } from "../model/item.js";
-import type { Conversation, MailFolder } from "../model/mail.js";
-import type { MailRecord } from "../model/mail-record.js";
-import { mailLock, publicMessages } from "../modmail/conversation.js";
+import { HOUR } from "../../model/clock.js";
+import { Halted, PassingFailure, Refusal } from "../../model/errors.js";
+import { sameName } from "../../model/item.js";
+import type { Conversation, MailFolder } from "../../model/mail.js";
+import type { MailRecord } from "../../model/mail-record.js";
+import { mailLock, publicMessages } from "../../modmail/conversation.js";
+import type { Engine } from "../engine.js";
+import { isWatched, openRecords, saveRecord } from "./records.js";
+import { type Moments, syncConversation } from "./sync.js";
 
 /** Conversations read in full for one folder in one round. The rest of a backlog waits for the next. */
 const MOST_READ = 25;

@@ -1,9 +1,9 @@
-import type { Engine } from "../engine/engine.js";
-import { clearFault, reportFault } from "../engine/notify.js";
-import { HOUR } from "../model/clock.js";
-import { Refusal, SubredditClosed } from "../model/errors.js";
-import type { MailFolder } from "../model/mail.js";
-import { checkNeglected, readFolder } from "./mail-folder.js";
+import { HOUR } from "../../model/clock.js";
+import { Refusal, SubredditClosed } from "../../model/errors.js";
+import type { MailFolder } from "../../model/mail.js";
+import type { Engine } from "../engine.js";
+import { clearFault, reportFault } from "../notify.js";
+import { checkNeglected, readFolder } from "./folder.js";
 
 /** Reddit does not say which of these `all` includes. */
 const LESSER_FOLDERS: MailFolder[] = ["appeals", "join_requests", "archived", "notifications", "filtered"];
@@ -11,11 +11,14 @@ const LESSER_FOLDERS: MailFolder[] = ["appeals", "join_requests", "archived", "n
 const BARRED_FOR = HOUR / 4;
 
 /** Gives the chore that follows modmail. While there is no news it makes two calls: the main folder and a lesser one. */
-export function mailPoller(engine: Engine): (subreddits: string[]) => Promise<void> {
+export function mailPoller(
+  engine: Engine,
+  runningSince: number = engine.clock.now(),
+  firstTurn: number = 0,
+): (subreddits: string[]) => Promise<void> {
   const { clock } = engine;
-  const runningSince = clock.now();
   const barredUntil = new Map<string, number>();
-  let turn = 0;
+  let turn = firstTurn;
 
   async function read(wanted: string[], folder: MailFolder): Promise<void> {
     const subreddits = wanted.filter((name) => (barredUntil.get(name) ?? 0) <= clock.now());
