@@ -1,7 +1,9 @@
 import { SlashCommandBuilder } from "@discordjs/builders";
 import type { Engine } from "../engine/engine.js";
+import { findItemId } from "../engine/find-item.js";
 import { Unavailable } from "../model/errors.js";
 import type { Choice } from "../model/interaction.js";
+import { parseItemLink } from "../model/item-link.js";
 import { LARGEST_PICTURE_BYTES, type MemeTemplate, type Picture } from "../model/picture.js";
 import { counted, oneLine } from "../model/text.js";
 import { fitLines, moment, shownInline } from "../notify/escape.js";
@@ -13,7 +15,6 @@ import { defineCommand, Mistake, type Request } from "./command.js";
 const LONGEST_NAME = 50;
 /** Each picture is compared with all of them. */
 const MOST_TEMPLATES = 500;
-const POST = /^t3_(\w+)$|^https?:\/\/(?:redd\.it|(?:\w+\.)?reddit\.com\/(?:.*\/)?(?:comments|gallery))\/(\w+)/i;
 
 export const meme = defineCommand({
   builder: new SlashCommandBuilder()
@@ -82,9 +83,9 @@ async function pictureIn(request: Request, engine: Engine): Promise<Picture> {
   }
   if (image || !link) throw new Mistake("Give either an image or a link");
 
-  const postId = POST.exec(link)?.slice(1).find(Boolean);
-  if (!postId) return engine.pictureCache.get(link, "person");
-  const [post] = await engine.reddit("command").items([`t3_${postId}`]);
+  const type = parseItemLink(link)?.type ?? "media";
+  if (type === "media") return engine.pictureCache.get(link, "person");
+  const [post] = await engine.reddit("command").items([await findItemId(engine, link)]);
   if (!post) throw new Mistake("Reddit does not know that post");
   const [url, ...more] = picturesOf(post);
   if (!url) throw new Mistake("That post has no picture");

@@ -11,6 +11,7 @@ export interface Cutout {
 }
 
 const READABLE_HEIGHT = 30;
+const EDGE_REACH = 7;
 
 export function cutOut(raster: Raster, row: Row): Cutout {
   const box = padded(row, heightOf(row) * 0.3 + 2, raster);
@@ -20,16 +21,19 @@ export function cutOut(raster: Raster, row: Row): Cutout {
   const letters = new Set(row.letters);
   const middle = { ...box, top: row.top - heightOf(row) * 0.2, bottom: row.bottom + heightOf(row) * 0.2 };
 
-  // Dots and commas are too small to have been chained.
-  const ink = grey.map((_, at) => {
-    const shape =
-      shapes[(labels[(box.top + Math.floor(at / width)) * raster.width + box.left + (at % width)] ?? 0) - 1];
-    return Number(shape !== undefined && (letters.has(shape) || overlap(shape, middle) === 1));
-  });
+  const [strokes, ink] = [new Uint8Array(grey.length), new Uint8Array(grey.length)];
+  for (let at = 0; at < grey.length; at++) {
+    const label = labels[(box.top + Math.floor(at / width)) * raster.width + box.left + (at % width)];
+    const shape = label ? shapes[label - 1] : undefined;
+    if (!shape) continue;
+    strokes[at] = Number(letters.has(shape));
+    // Dots and commas are too small to have been chained.
+    ink[at] = Number(strokes[at] || (row.isInked(shape) && overlap(shape, middle) === 1));
+  }
   const near = grown(ink, width);
   const beyond = grown(near, width);
   const inkShade = quantile(
-    grey.filter((_, at) => ink[at]),
+    grey.filter((_, at) => strokes[at]),
     isLight ? 0.8 : 0.2,
   );
   const edgeShade = quantile(
@@ -38,7 +42,7 @@ export function cutOut(raster: Raster, row: Row): Cutout {
   );
   const ground = grey.filter((_, at) => !beyond[at]);
   const groundShade = quantile(ground, 0.5);
-  const isPlain = shareOf(ground, (shade) => Math.abs(shade - groundShade) <= 8) >= 0.8;
+  const isPlain = shareOf(ground, (shade) => Math.abs(shade - groundShade) <= 8) >= 0.7;
 
   const print = grey.map((shade, at) =>
     near[at] ? 255 * Math.min(Math.max((shade - inkShade) / (edgeShade - inkShade || 1), 0), 1) : 255,
@@ -46,7 +50,7 @@ export function cutOut(raster: Raster, row: Row): Cutout {
   return {
     print: enlarged({ ...part, grey: print }, Math.max(READABLE_HEIGHT / heightOf(row), 1)),
     page: isPlain ? groundShade : null,
-    outlined: isLight && inkShade >= 190 && hasDarkEdge(part, ink, groundShade),
+    outlined: isLight && inkShade >= 190 && hasDarkEdge(part, strokes),
   };
 }
 
@@ -55,15 +59,22 @@ function grown(mask: Uint8Array, width: number): Uint8Array {
 }
 
 /** Looks a few pixels out from the letters, each way by itself: a drop shadow lies on two sides only. */
-function hasDarkEdge({ width, grey }: Raster, ink: Uint8Array, groundShade: number): boolean {
-  // A hairline does not get black, but it does get darker than what lies behind it.
-  const dark = Math.max(80, groundShade - 45);
+function hasDarkEdge({ width, grey }: Raster, strokes: Uint8Array): boolean {
   return [1, -1, width, -width].every((step) => {
     const edges: boolean[] = [];
-    for (let at = 0; at < ink.length; at++) {
-      if (!ink[at] || ink[at + step]) continue;
-      edges.push([1, 2, 3, 4].some((distance) => (grey[at + step * distance] ?? 0) <= dark));
+    for (let at = 0; at < strokes.length; at++) {
+      if (!strokes[at] || strokes[at + step]) continue;
+      let [darkest, rise] = [255, 0];
+      for (let distance = 1; distance <= EDGE_REACH; distance++) {
+        const shade = grey[at + step * distance] ?? darkest;
+        // Another stroke is no sign of what lies behind this one.
+        if (strokes[at + step * distance]) break;
+        darkest = Math.min(darkest, shade);
+        rise = Math.max(rise, shade - darkest);
+      }
+      // A hairline does not get black, but it does get darker than what lies beyond it.
+      edges.push(darkest <= 85 || (darkest <= 160 && rise >= 35));
     }
-    return shareOf(edges, Boolean) >= 0.8;
+    return shareOf(edges, Boolean) >= 0.7;
   });
 }

@@ -44,7 +44,9 @@ export function underBand(raster: Raster, lines: Line[]): Box | null {
   if (shade > 45 && shade < 225) return null;
 
   const blanked = { ...raster, grey: raster.grey.slice() };
-  for (const line of lines.filter(({ page }) => page !== null && Math.abs(page - shade) <= SAME_SHADE)) {
+  for (const line of lines.filter(({ page, words }) =>
+    page === null ? words > 0 : Math.abs(page - shade) <= SAME_SHADE,
+  )) {
     const { left, top, right, bottom } = padded(line, heightOf(line) * 0.15, raster);
     for (let y = top; y < bottom; y++) blanked.grey.fill(shade, y * width + left, y * width + right);
   }

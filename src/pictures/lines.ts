@@ -2,7 +2,7 @@ import type { Box } from "../model/picture.js";
 import { cutOut } from "./cutout.js";
 import type { Reading, ReadLine } from "./ocr.js";
 import { heightOf, overlap, type Raster, widthOf } from "./raster.js";
-import { type Row, rowsIn } from "./rows.js";
+import { LARGE_LETTER, type Row, rowsIn } from "./rows.js";
 
 export interface Line extends Box, Reading {
   page: number | null;
@@ -16,24 +16,40 @@ const MOST_ROWS = 200;
 
 /** Finds the lines of text and reads each by itself, which is surer and quicker on a busy picture than reading it whole. */
 export async function linesIn(raster: Raster, read: ReadLine): Promise<Line[]> {
-  const lines: Line[] = [];
+  let lines: Line[] = [];
   const misses: Line[] = [];
-  const isAmong = (box: Box, others: Box[]): boolean =>
-    others.reduce((sum, other) => sum + overlap(box, other), 0) > 0.5;
+  let tries = 0;
 
   for (const row of rowsIn(raster).sort((a, b) => promise(b) - promise(a))) {
-    if (misses.length >= PATIENCE + lines.length || misses.length + lines.length >= MOST_ROWS) break;
-    if (isAmong(row, lines)) continue;
+    if (misses.length >= PATIENCE + lines.length || tries >= MOST_ROWS) break;
+    // A line that was read badly gets another chance in each other layer that holds most of it.
+    const rivals = isAmong(row, lines) ? lines.filter((line) => overlap(row, line) > 0.1) : [];
+    if (rivals.length > 0 && !rivals.some((line) => line.doubtful > line.sure / 4 && overlap(line, row) > 0.5))
+      continue;
+
+    tries++;
     const { print, page, outlined } = cutOut(raster, row);
     const { left, top, right, bottom } = row;
     const line = { left, top, right, bottom, page, outlined, letters: row.letters.length, ...(await read(print)) };
-    (line.words > 0 ? lines : misses).push(line);
+    if (line.words === 0) misses.push(line);
+    else if (line.sure >= rivals.reduce((sum, { sure }) => sum + sure, 0)) {
+      line.outlined ||= rivals.some((rival) => rival.outlined);
+      lines = [...lines.filter((each) => !rivals.includes(each)), line];
+    }
   }
-  for (const miss of misses) if (!isAmong(miss, lines)) lines.push(miss);
+  for (const miss of misses) {
+    if (!isAmong(miss, miss.outlined ? lines.filter(({ outlined }) => outlined) : lines)) lines.push(miss);
+  }
   return lines.sort((a, b) => a.top - b.top || a.left - b.left);
 }
 
-/** Long and large rows come first, and light letters before their own dark outlines. */
+function isAmong(box: Box, others: Box[]): boolean {
+  return others.reduce((sum, other) => sum + overlap(box, other), 0) > 0.5;
+}
+
+/** Long and large rows come first, light letters before their own dark outlines, and clean layers before others. */
 function promise(row: Row): number {
-  return widthOf(row) * Math.sqrt(heightOf(row) * row.letters.length) * (row.layer.isLight ? 1.5 : 1);
+  const { isLight, isPure } = row.layer;
+  const favour = (isLight ? 1.5 : 1) * (isPure && isLight && heightOf(row) >= LARGE_LETTER ? 2 : 1);
+  return widthOf(row) * Math.sqrt(heightOf(row) * row.letters.length) * favour;
 }

@@ -7,6 +7,9 @@ export interface Reading {
   text: string;
   /** Those read with confidence, or 0 if most of the line was not. */
   words: number;
+  /** The characters in the words that were read with confidence, and in the others. */
+  sure: number;
+  doubtful: number;
 }
 
 export type ReadLine = (print: Raster) => Promise<Reading>;
@@ -41,5 +44,10 @@ function readingOf(words: Tesseract.Word[]): Reading {
   const sure = words.filter(({ text, confidence }) => confidence >= CONFIDENT && /[a-z\d]{2}|^[aAI]$/i.test(text));
   const length = (some: Tesseract.Word[]): number => some.reduce((sum, { text }) => sum + text.length, 0);
   const isRead = sure.some(({ text }) => /[a-z]{3}/i.test(text)) && length(sure) >= length(words) * 0.4;
-  return { text: words.map(({ text }) => text).join(" "), words: isRead ? sure.length : 0 };
+  return {
+    text: words.map(({ text }) => text).join(" "),
+    words: isRead ? sure.length : 0,
+    sure: length(sure),
+    doubtful: length(words) - length(sure),
+  };
 }

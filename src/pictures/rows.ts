@@ -6,9 +6,15 @@ import { type Layer, layersOf, type Shape } from "./shapes.js";
 export interface Row extends Box {
   letters: Shape[];
   layer: Layer;
+  /** Whether a shape is as white, or as black, as the letters are. */
+  isInked(shape: Shape): boolean;
 }
 
 const SMALLEST_LETTER = 5;
+/** From this height, strokes are thick enough to have the ink's full shade. */
+export const LARGE_LETTER = 20;
+/** A shape that is this much paler than its neighbours is scenery. */
+const PALEST = { small: 55, large: 25 };
 
 /** Whatever may be a line of text. The same line may be found in several layers. */
 export function rowsIn(raster: Raster): Row[] {
@@ -19,9 +25,17 @@ export function rowsIn(raster: Raster): Row[] {
     shape.pixels >= widthOf(shape) * heightOf(shape) * 0.12;
   return layersOf(raster).flatMap((layer) =>
     chains(layer.shapes.filter(mayBeLetter))
-      .map(withoutStrays)
-      .filter(looksWritten)
-      .map((letters) => ({ ...around(letters), letters, layer })),
+      .filter((shapes) => shapes.length > 1)
+      .flatMap((shapes) => {
+        const peak = quantile(
+          shapes.map((shape) => shape.peak),
+          layer.isLight ? 0.7 : 0.3,
+        );
+        const palest = metricsOf(shapes).size >= LARGE_LETTER ? PALEST.large : PALEST.small;
+        const isInked = (shape: Shape): boolean => (layer.isLight ? peak - shape.peak : shape.peak - peak) <= palest;
+        const letters = withoutStrays(shapes.filter(isInked));
+        return looksWritten(letters) ? [{ ...around(letters), letters, layer, isInked }] : [];
+      }),
   );
 }
 

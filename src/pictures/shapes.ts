@@ -3,11 +3,15 @@ import type { Raster } from "./raster.js";
 
 export interface Shape extends Box {
   pixels: number;
+  /** Its lightest shade if it is light, and else its darkest. */
+  peak: number;
 }
 
 /** One way of telling ink from ground, and the connected shapes that it gives. */
 export interface Layer {
   isLight: boolean;
+  /** Its ink is white or black, so that little scenery gets into it. */
+  isPure: boolean;
   /** For each pixel, its shape's place in `shapes` plus one, or 0 for ground. */
   labels: Int32Array;
   shapes: Shape[];
@@ -23,16 +27,16 @@ const NEIGHBOURHOOD = 20;
 export function layersOf(raster: Raster): Layer[] {
   const { grey } = raster;
   const local = localMeans(raster);
-  const layer = (isLight: boolean, isInk: (shade: number, nearby: number) => boolean): Layer => {
+  const layer = (isLight: boolean, isPure: boolean, isInk: (shade: number, nearby: number) => boolean): Layer => {
     const labels = new Int32Array(grey.length);
     for (let at = 0; at < grey.length; at++) if (isInk(grey[at] ?? 0, local[at] ?? 0)) labels[at] = UNLABELLED;
-    return { isLight, labels, shapes: label(labels, raster) };
+    return { isLight, isPure, labels, shapes: label(labels, raster, isLight) };
   };
   return [
-    layer(true, (shade) => shade >= WHITE),
-    layer(false, (shade) => shade <= BLACK),
-    layer(true, (shade, nearby) => shade >= nearby + CONTRAST),
-    layer(false, (shade, nearby) => shade <= nearby - CONTRAST),
+    layer(true, true, (shade) => shade >= WHITE),
+    layer(false, true, (shade) => shade <= BLACK),
+    layer(true, false, (shade, nearby) => shade >= nearby + CONTRAST),
+    layer(false, false, (shade, nearby) => shade <= nearby - CONTRAST),
   ];
 }
 
@@ -57,18 +61,19 @@ function localMeans({ width, height, grey }: Raster): Uint8Array {
 const UNLABELLED = -1;
 
 /** Flood fill. Pixels that touch at a corner are joined, as pixel fonts need. */
-function label(labels: Int32Array, { width, height }: Raster): Shape[] {
+function label(labels: Int32Array, { width, height, grey }: Raster, isLight: boolean): Shape[] {
   const shapes: Shape[] = [];
   const stack: number[] = [];
   for (let start = 0; start < labels.length; start++) {
     if (labels[start] !== UNLABELLED) continue;
-    const shape = { left: width, top: height, right: 0, bottom: 0, pixels: 0 };
+    const shape = { left: width, top: height, right: 0, bottom: 0, pixels: 0, peak: grey[start] ?? 0 };
     const id = shapes.push(shape);
     labels[start] = id;
     for (let at: number | undefined = start; at !== undefined; at = stack.pop()) {
       const x = at % width;
       const y = (at - x) / width;
       shape.pixels++;
+      shape.peak = isLight ? Math.max(shape.peak, grey[at] ?? 0) : Math.min(shape.peak, grey[at] ?? 0);
       shape.left = Math.min(shape.left, x);
       shape.top = Math.min(shape.top, y);
       shape.right = Math.max(shape.right, x + 1);

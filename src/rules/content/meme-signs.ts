@@ -15,20 +15,7 @@ const GENERATOR_HOSTS = [
   "memedroid.com",
   "ifunny.co",
 ];
-const WATERMARKS = [
-  "imgflip.com",
-  "memegenerator",
-  "makeameme",
-  "quickmeme",
-  "livememe",
-  "memegen.link",
-  "memecrunch",
-  "memecreator",
-  "memecenter",
-  "memedroid",
-  "mematic",
-  "ifunny.co",
-];
+const WATERMARKS = [...GENERATOR_HOSTS, "memecenter.com", "made with mematic", "mematic.net"];
 
 /** The meme generator that a post, or the post that it crossposts, links to. */
 export function generatorHost({ url, original }: Post): string | undefined {
@@ -53,10 +40,19 @@ function lookalike(text: string): string {
     .replaceAll("rn", "m");
 }
 
-/** A long name may have one letter misread or missing. */
+/** A long name may have two letters misread or missing, and a shorter one fewer. */
 function nearlyHolds(text: string, name: string): boolean {
-  if (name.length < 9) return text.includes(name);
-  return new RegExp(Array.from(name, (_, at) => `${name.slice(0, at)}.?${name.slice(at + 1)}`).join("|")).test(text);
+  // Edits to turn the name so far into a piece of the text that ends at each place.
+  let edits: number[] = Array(text.length + 1).fill(0);
+  for (let letter = 0; letter < name.length; letter++) {
+    const before = edits;
+    edits = [letter + 1];
+    for (let at = 0; at < text.length; at++) {
+      const swap = (before[at] ?? 0) + Number(text[at] !== name[letter]);
+      edits.push(Math.min(swap, (before[at + 1] ?? 0) + 1, (edits[at] ?? 0) + 1));
+    }
+  }
+  return Math.min(...edits) <= Math.min(Math.max(name.length - 8, 0), 2);
 }
 
 /** Large, centred, outlined lines that start at the top edge, and those that end at the bottom edge. */
@@ -79,7 +75,7 @@ export function outlinedCaptions(picture: Picture): { top: PictureLine[]; bottom
 export function bandCaption(picture: Picture): PictureLine[] {
   const lines = picture.lines.filter(({ bottom, words }) => words > 0 && bottom <= picture.band);
   const words = wordsIn(lines);
-  const isLarge = lines.some((line) => sizeOf(line, picture) >= 0.02 && line.bottom - line.top >= picture.band / 12);
+  const isLarge = lines.some(({ top, bottom }) => bottom - top >= Math.max(0.019 * picture.aspect, picture.band / 12));
   return words >= 2 && words <= 50 && isLarge && picture.textShare < 0.5 ? lines : [];
 }
 

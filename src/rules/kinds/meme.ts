@@ -22,7 +22,7 @@ const LOOK_FOR: Record<Sign, (picture: Picture, templates: MemeTemplate[]) => st
   },
   generator(picture) {
     const mark = watermark(picture);
-    return mark ? `it bears the watermark of the meme generator ${mark}` : null;
+    return mark ? `it bears a meme generator's watermark, ${quoted(mark)}` : null;
   },
   captions(picture) {
     const { top, bottom } = outlinedCaptions(picture);
