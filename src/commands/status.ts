@@ -1,6 +1,6 @@
 import { SlashCommandBuilder } from "@discordjs/builders";
 import { statusOf } from "../engine/status.js";
-import { statusEmbed } from "../notify/status-reply.js";
+import { statusButtons, statusEmbed } from "../notify/status-reply.js";
 import { defineCommand } from "./command.js";
 import { chosenSubreddits, subredditChoices, subredditOption } from "./subreddit-option.js";
 
@@ -11,7 +11,8 @@ export const status = defineCommand({
     .addStringOption(subredditOption("By default, all of them")),
   role: "moderator",
   choices: { subreddit: subredditChoices },
-  handle: async (request, engine) => ({
-    embeds: [statusEmbed(await statusOf(engine, chosenSubreddits(request, engine)))],
-  }),
+  async handle(request, engine) {
+    const found = await statusOf(engine, chosenSubreddits(request, engine));
+    return { embeds: [statusEmbed(found)], buttons: statusButtons(found) };
+  },
 });

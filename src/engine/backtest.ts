@@ -39,6 +39,7 @@ export async function backtest(
   signal?: AbortSignal,
 ): Promise<Backtest> {
   const me = await engine.reddit("command").me();
+  const trial = { ...engine, patterns: engine.patterns.apart?.() ?? engine.patterns };
   const names = [draft, running].flatMap((config) => (config ? checkNames(config) : []));
   const summary: Backtest = {
     subreddit,
@@ -58,7 +59,7 @@ export async function backtest(
     await engine.clock.sleep(0);
     const cases = await engine.store.cases.find({ itemId: item.id, withSteps: true, limit: MOST_CASES });
     const specimen = { item, readAt, cases, me };
-    compare(summary, specimen, await judgeAgain(engine, specimen, running), await judgeAgain(engine, specimen, draft));
+    compare(summary, specimen, await judgeAgain(trial, specimen, running), await judgeAgain(trial, specimen, draft));
   }
   return summary;
 }

@@ -16,6 +16,8 @@ export interface Rollback {
   changes: string[];
 }
 
+const MOST_READINGS = 500;
+
 /** The latest revisions of a subreddit's config page, newest first. */
 export async function configRevisions(host: Host, subreddit: string): Promise<WikiRevision[]> {
   if (host.localConfig) throw new Refusal("REFUSED", "The config is a local file, so the wiki has no history of it");
@@ -46,13 +48,9 @@ export async function planRollback(engine: Engine, subreddit: string, revision?:
   if (target.text === current.text) throw new Refusal("REFUSED", "The page already reads as that revision does");
 
   // The bot is a moderator, so its write would carry in an edit that was turned down for its author.
-  const hasRun = await engine.store.audit.find({
-    type: "config",
-    subreddit,
-    text: `loaded\nrevision ${wanted.id}`,
-    limit: 1,
-  });
-  if (hasRun.length === 0 && !(await isModerator(engine.reddit("command"), engine.answers, subreddit, wanted.author))) {
+  const readings = await engine.store.audit.find({ type: "config", subreddit, limit: MOST_READINGS });
+  const hasRun = readings.some(({ outcome, detail }) => outcome === "loaded" && detail?.includes(wanted.id));
+  if (!hasRun && !(await isModerator(engine.reddit("command"), engine.answers, subreddit, wanted.author))) {
     throw new Refusal("FORBIDDEN", "That revision is not by a moderator, and it is not on record as having run");
   }
   const config = await compileOrRefuse(engine, subreddit, target.text);

@@ -1,17 +1,26 @@
 import type { SourceText } from "../model/config.js";
 import type { Host } from "../model/host.js";
 import { sameName } from "../model/item.js";
+import type { Answers } from "./answers.js";
 import { type Compiled, compile } from "./config-reading.js";
 
 /**
  * Builds a draft as it would run in the subreddit, beside the running `.rule` files. A draft that is itself a `.rule`
  * file joins those, in the place of its namesake. Reddit is asked only for the wiki pages that the config includes.
+ * With `answers`, those may be a minute old, so that checking at every keystroke does not spend the budget.
  */
-export async function compileDraft(host: Host, subreddit: string, draft: SourceText): Promise<Compiled> {
+export async function compileDraft(
+  host: Host,
+  subreddit: string,
+  draft: SourceText,
+  answers?: Answers,
+): Promise<Compiled> {
   const reddit = host.reddit("command");
   const { source = null, ruleFiles = [] } = (await host.store.configs.get(subreddit))?.good ?? {};
-  const readPage = async (page: string, owner: string): Promise<string | null> =>
-    (await reddit.wikiPage(owner, page))?.text ?? null;
+  const readPage = async (page: string, owner: string): Promise<string | null> => {
+    const read = async (): Promise<string | null> => (await reddit.wikiPage(owner, page))?.text ?? null;
+    return answers ? answers.get(["includedPage", owner, page], "command", read) : read();
+  };
   if (!/\.rule$/i.test(draft.name)) return compile(subreddit, draft, ruleFiles, readPage);
 
   const fileName = ({ name }: SourceText): string => name.replace(/^.*[\\/]/, "");

@@ -22,7 +22,7 @@ export async function explain(engine: Engine, itemId: string): Promise<Explanati
 }
 
 async function judgeNow(engine: Engine, itemId: string, passedOver: string | undefined): Promise<Explanation> {
-  const { store, clock, settings, patterns } = engine;
+  const { store, clock, settings } = engine;
   const [item] = await engine.reddit("command").items([itemId]);
   if (!item) throw new Refusal("NOT_FOUND", `Reddit does not know ${itemId}`);
   const { subreddit } = item;
@@ -34,6 +34,7 @@ async function judgeNow(engine: Engine, itemId: string, passedOver: string | und
 
   const at = clock.now();
   const evidence = evidenceFor(engine, item, live.config.options, "command");
+  const patterns = engine.patterns.apart?.() ?? engine.patterns;
   const verdict = await judge(item, live.config, { now: at, source: "user", evidence, patterns });
   const isWaiting = (await store.inbox.waitingFor(itemId)).length > 0;
   const judging = await inFull(engine, {

@@ -45,6 +45,7 @@ export function settleHold(
     // Whoever announces a hold has an item's lock already, so no item's lock is taken under the hold's.
     do {
       for (const { id: caseId, subject } of await heldCases(host, subreddit, Infinity)) {
+        await clock.sleep(0);
         await host.exclusive(`item:${subject.id}`, async () => {
           const record = await store.cases.get(caseId);
           if (record?.status !== "held") return;

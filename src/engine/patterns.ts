@@ -69,6 +69,7 @@ export function boundedPatterns(clock: Pick<Clock, "now">, watchdog: Watchdog): 
   return {
     search: (pattern, texts) => run(pattern, texts, find),
     replace: (pattern, replacement, texts) => run(pattern, texts, (regex, text) => text.replace(regex, replacement)),
+    apart: () => boundedPatterns(clock, watchdog),
   };
 }
 

@@ -29,7 +29,7 @@ export async function statsOf(engine: Engine, subreddit: string, since: number):
       acted: items(["done"]),
       rehearsed: items(["dry run"]),
       overturned: items(["overturned", "undone"]),
-      undone: items(["undone"]),
+      undone: items(["overturned", "undone"]) - items(["overturned"]),
     };
   });
   return {

@@ -33,6 +33,7 @@ async function subredditStatus(engine: Engine, subreddit: string): Promise<Subre
     backlog: await store.inbox.backlog(subreddit, clock.now()),
     unfinished: await casesThatAre("open"),
     held: await casesThatAre("held"),
+    hold: await store.holds.get(subreddit),
     countedUpTo: MOST_COUNTED,
   };
 }

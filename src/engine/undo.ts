@@ -140,7 +140,7 @@ function contextOf(engine: Engine, subject: Subject): UndoContext {
     exclusive: (key, work) => engine.exclusive(key, work),
     async item(id) {
       const [item] = await reddit.items([id]);
-      if (!item) throw new Skip("Reddit no longer knows the item");
+      if (!item) throw new Refusal("REFUSED", "Reddit does not show the item");
       return item;
     },
   };

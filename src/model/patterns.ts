@@ -25,6 +25,8 @@ export interface Patterns {
   search(pattern: Pattern, texts: string[]): (Found | null)[];
   /** As `String.replace` does, for each text. */
   replace(pattern: Pattern, replacement: string, texts: string[]): string[];
+  /** A runner whose time-outs do not make this one rest a pattern, for judging that is only a trial. */
+  apart?(): Patterns;
 }
 
 /** The pattern ran out of time, is resting because it keeps doing so, or is one that this host cannot run. */

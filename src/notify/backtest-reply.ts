@@ -66,7 +66,7 @@ export function backtestEmbed(summary: Backtest, title: string, style: { room: n
   const quiet = summary.checks.filter((change) => !isNews(change));
   const unchanged = quiet.map(({ name, same }) => `${shownInline(name, 60)}: ${counted(same, "hit")}`);
   if (unshown.length > 0) fields.push({ name: "Also different", value: fitLines(unshown, 400) });
-  if (unchanged.length > 0) {
+  if (unchanged.length > 0 && summary.since !== null) {
     fields.push({ name: summary.hasBaseline ? "No difference" : "No hits", value: fitLines(unchanged, 400) });
   }
   const disagrees = summary.checks.some(({ newly, noLonger }) => newly.approved + noLonger.removed > 0);
@@ -94,14 +94,14 @@ function linesOf(change: CheckChange, { hasBaseline }: Backtest, quotes: boolean
     const rulings =
       approved + removed > 0
         ? `Moderators had approved ${approved} and removed ${removed}.`
-        : "No moderator had ruled on any.";
+        : `No moderator had ruled on ${count === 1 ? "it" : "any"}.`;
     const links = samples.map(({ subject, ruling }) => {
       const label = quotes ? subjectLink(subject) : link(subject.id, withoutSlug(subject.url));
       return `- ${label}${ruling ? ` (${ruling})` : ""}`;
     });
     return [`**${lead}: ${count}.** ${rulings}`, ...links];
   };
-  const swap = actions ? `, but with ${actions.to} in place of ${actions.from}` : "";
+  const swap = actions ? `. The actions change from “${actions.from}” to “${actions.to}”` : "";
   const example = quotes && whyUndecided ? ` For example: ${shownInline(whyUndecided, 120)}.` : "";
   return [
     ...(same > 0 ? [`Still hit: ${same}${swap}.`] : []),

@@ -1,5 +1,6 @@
 import type { Card } from "../model/card.js";
 import type { Case } from "../model/case.js";
+import type { Button } from "../model/chat.js";
 import { withoutSlug } from "../model/item.js";
 import type { Hold } from "../model/shelves.js";
 import { counted } from "../model/text.js";
@@ -13,7 +14,6 @@ const NOUNS = { remove: "removal", ban: "ban", message: "comment or message" };
 
 /** The one message that asks about a subreddit's held work. `ending` says what a moderator has decided. */
 export function holdCard(subreddit: string, hold: Hold, held: Case[], ending?: string): Card {
-  const key = `${subreddit.toLowerCase()}:${holdId(hold)}`;
   const limit =
     hold.limit === "message" && hold.max !== 1
       ? `${hold.max} comments and messages`
@@ -25,19 +25,26 @@ export function holdCard(subreddit: string, hold: Hold, held: Case[], ending?: s
     fitLines(held.map(heldLine), 1500),
   ].join("\n");
   const title = ending ? "Held actions were settled" : "Actions are held";
-  const buttons = [
-    { id: `release:${key}`, label: "Release", style: "primary" as const },
-    { id: `discard:${key}`, label: "Discard", style: "danger" as const },
-  ];
   return {
-    key: `hold:${key}`,
+    key: `hold:${keyOf(subreddit, hold)}`,
     channel: "notifications",
     message: {
       embeds: [noticeEmbed({ title, text, tone: ending ? "muted" : "warning" }, hold.at)],
-      buttons: ending ? [] : [buttons],
+      buttons: ending ? [] : [holdButtons(subreddit, hold)],
       ping: !ending,
     },
   };
+}
+
+export function holdButtons(subreddit: string, hold: Hold): Button[] {
+  return [
+    { id: `release:${keyOf(subreddit, hold)}`, label: "Release", style: "primary" },
+    { id: `discard:${keyOf(subreddit, hold)}`, label: "Discard", style: "danger" },
+  ];
+}
+
+function keyOf(subreddit: string, hold: Hold): string {
+  return `${subreddit.toLowerCase()}:${holdId(hold)}`;
 }
 
 export function holdId(hold: Hold): string {

@@ -14,7 +14,7 @@ export interface CheckStats {
   rehearsed: number;
   /** Those on which a person reversed an action, on Reddit or with Undo. */
   overturned: number;
-  /** Of those, the ones with Undo. */
+  /** Of those, the ones that nobody reversed on Reddit. */
   undone: number;
 }
 
@@ -30,7 +30,7 @@ export function statsEmbed({ subreddit, since, checks }: Stats, room: number): E
   const lines = [
     `Since ${moment(since, "f")}.`,
     ...checks.filter(({ fired }) => fired > 0).map(linesOf),
-    ...(idle.length > 0 ? [`**Never fired:** ${shownInline(idle.join(", "), 500)}`] : []),
+    ...(idle.length > 0 ? [`**Did not fire:** ${shownInline(idle.join(", "), 500)}`] : []),
     ...(checks.length === 0 ? ["There are no checks."] : []),
   ];
   return {

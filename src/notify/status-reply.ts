@@ -1,9 +1,10 @@
-import type { Embed } from "../model/chat.js";
+import type { Button, Embed } from "../model/chat.js";
 import type { BudgetUse } from "../model/reddit.js";
-import type { Fault, KillSwitch } from "../model/shelves.js";
+import type { Fault, Hold, KillSwitch } from "../model/shelves.js";
 import { counted } from "../model/text.js";
 import { shortRevision } from "./config-notice.js";
 import { fitLines, moment, shownInline } from "./escape.js";
+import { holdButtons } from "./hold-card.js";
 import { COLOURS } from "./notices.js";
 
 export interface SubredditStatus {
@@ -22,6 +23,7 @@ export interface SubredditStatus {
   held: number;
   /** The last two counts stop here. */
   countedUpTo: number;
+  hold: Hold | null;
 }
 
 export interface Status {
@@ -33,6 +35,7 @@ export interface Status {
 }
 
 const MOST_IN_FULL = 12;
+const MOST_ROWS = 5;
 
 export function statusEmbed({ halted, budget, faults, subreddits }: Status): Embed {
   const troubled = subreddits.filter(needsLook);
@@ -62,6 +65,17 @@ export function statusEmbed({ halted, budget, faults, subreddits }: Status): Emb
       { name: "Name one of these to see it in full", value: fitLines(rest, 1000) },
     ].filter(({ value }) => value !== ""),
   };
+}
+
+/** The message that asked about held work may have scrolled away, or been deleted. */
+export function statusButtons({ subreddits }: Status): Button[][] {
+  const rows = subreddits.map(({ subreddit, hold }) =>
+    (hold ? holdButtons(subreddit, hold) : []).map((button) => ({
+      ...button,
+      label: `${button.label} in r/${subreddit}`,
+    })),
+  );
+  return rows.filter((row) => row.length > 0).slice(0, MOST_ROWS);
 }
 
 function needsLook({ configTrouble, held }: SubredditStatus): boolean {

@@ -63,7 +63,7 @@ export function userEmbed({ account, activity, standings, cases, gaps }: UserRep
       })),
       {
         name: "What the bot has done",
-        value: fitLines(cases.map(caseLine), 1000) || "Nothing, for as long as it keeps names.",
+        value: fitLines(cases.map(caseLine), 1000) || "Nothing on record.",
       },
       {
         name: "Could not be read",

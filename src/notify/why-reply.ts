@@ -30,7 +30,7 @@ interface Section {
   matters: boolean;
 }
 
-const OUTCOMES: Record<Outcome, { mark: string; word: string }> = {
+export const OUTCOMES: Record<Outcome, { mark: string; word: string }> = {
   triggered: { mark: "●", word: "triggered" },
   clear: { mark: "○", word: "not triggered" },
   skipped: { mark: "–", word: "skipped" },
@@ -67,7 +67,7 @@ export function whyMessage({ judgings, unjudged }: Explanation): ChatMessage {
   return { text: "There is more than fits here. The file has all of it.", embeds, files: [{ name: "why.txt", text }] };
 }
 
-function titleOf(judging: Judging, isTrial: boolean): string {
+export function titleOf(judging: Judging, isTrial: boolean): string {
   const names = triggeredChecks(judging);
   if (judging.passedOver) return `Not judged: ${shownInline(judging.passedOver)}`;
   if (names.length > 0) return `${isTrial ? "Would trigger" : "Triggered"}: ${shownInline(names.join(", "))}`;
@@ -76,7 +76,7 @@ function titleOf(judging: Judging, isTrial: boolean): string {
   return `No check ${isTrial ? "would trigger" : "triggered"}${undecided > 0 ? `, with ${undecided} undecided` : ""}`;
 }
 
-function circumstances(
+export function circumstances(
   { at, revision, isCurrent, source, dryRun }: Judging,
   unjudged: Explanation["unjudged"],
 ): string {
@@ -120,7 +120,7 @@ function checkSection({ name, outcome, because, rules }: CheckResult): Section {
   };
 }
 
-function stepLine({ status, trouble }: Judging, step: Step): string {
+export function stepLine({ status, trouble }: Judging, step: Step): string {
   const { kind, undone, overturned, remark } = step;
   const by = undone ? ` by ${undone.by}` : overturned ? ` by u/${overturned.by}` : "";
   const waitsFor = step.status === "planned" && (status === "held" ? "held by an hourly limit" : trouble);

@@ -27,7 +27,7 @@ test("Maya sees what a draft would change, set against the moderators' own rulin
 
   expect(answer.text).toMatch(/Tried on 6 posts[\s\S]*3 items would newly be hit, and 1 no longer/);
   expect(answer.text).toContain("No castle\nNewly hit: 3. Moderators had approved 1 and removed 1.");
-  expect(answer.text).toContain("Still hit: 1, but with remove in place of remove, comment.");
+  expect(answer.text).toContain("Still hit: 1. The actions change from “remove, comment” to “remove”.");
   expect(answer.text).toMatch(/No longer hit: 1. Moderators had approved 1 and removed 0.\n.*Charity giveaway/);
   expect(JSON.stringify(answer.embeds)).toContain(`/comments/${good.id.slice(3)}/`);
   expect(reddit.calls.map(({ route }) => route)).toEqual(["wikiPage"]);
@@ -128,4 +128,15 @@ test("spam is removed while a long backtest is still under way", async () => {
   expect(spam.standing).toBe("removed");
   goOn();
   expect(asMessage(await answer).text).toContain("Newly hit: 300.");
+});
+
+test("a pattern that runs out of time in backtests keeps working on new posts", async () => {
+  const { bot, reddit, maya } = await startCommunity({ config: { checks: [checkFor("(a+)+b")] } });
+  reddit.submit({ author: "crafty", title: "a".repeat(60) });
+  await bot.settle();
+  for (let tries = 0; tries < 2; tries++)
+    expect(asMessage(await maya.run("/backtest")).text).toContain("ran out of time");
+  const spam = reddit.submit({ author: "sam", title: "aab" });
+  await bot.settle();
+  expect(spam.standing).toBe("removed");
 });

@@ -80,7 +80,7 @@ test("a snapshot holds a comment's post, a post's picture and the authors' usern
   const notes = readUsernotes(snapshot.wiki.get("usernotes") ?? null);
   expect([notes.notesOf("sam").length, notes.notesOf("bystander").length]).toEqual([1, 0]);
   expect(snapshot.accounts.get("gone")?.status).toBe("suspended");
-  expect(warnings).toHaveBeenCalledWith(expect.stringContaining("the history of u/gone"));
+  expect(warnings).toHaveBeenCalledWith(expect.stringContaining("/user/gone/overview"));
 });
 
 test("a request that cannot be met is refused by name, and no file is overwritten", async () => {

@@ -91,3 +91,11 @@ test("/undo on the runaway check restores what went and calls off what waits", a
   expect(hold().text).toContain("called off");
   expect(hold().buttons).toEqual([]);
 });
+
+test("when the message that asked has been deleted, /status still offers the choice", async () => {
+  const { bot, discord, maya, hold, counts } = await afterAFlood();
+  discord.deleteMessage(hold());
+  await maya.press(asMessage(await maya.run("/status")), "Release");
+  await bot.settle();
+  expect(counts()).toEqual([5, 5]);
+});

@@ -21,7 +21,7 @@ test("Maya sees how often each check fired, and how often people overturned it",
     "No giveaway\nFired on 4 items.\nOverturned on 2 of the 4 that it acted on (50%): 1 on Reddit, 1 with Undo.",
   );
   expect(text).toContain("No castle\nFired on 1 item, 1 in a dry run.");
-  expect(text).toContain("Never fired: No crypto");
+  expect(text).toContain("Did not fire: No crypto");
 
   reddit.editWiki("modhelm", asText({ checks: [rehearsed] }));
   await bot.settle();

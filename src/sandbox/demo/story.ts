@@ -1,3 +1,4 @@
+import { DEMO_CONFIG } from "./config.js";
 import { type Stage, SUBREDDIT } from "./stage.js";
 
 interface Scene {
@@ -28,6 +29,24 @@ export const STORY: Scene[] = [
     async play(stage) {
       stage.reddit.history("gems4u", { posts: 16, comments: 3 });
       await stage.write("post", "gems4u", "FREE GEMS giveaway, today only");
+    },
+  },
+  {
+    title: "A mistake is explained and taken back",
+    async play(stage) {
+      stage.reddit.history("builder", { posts: 8, comments: 1, subreddit: SUBREDDIT, every: 86_400 });
+      const post = await stage.write("post", "builder", "Charity giveaway: I build your castle");
+      await stage.press("Why");
+      await stage.press("Undo");
+      stage.showOnReddit(post);
+    },
+  },
+  {
+    title: "A narrower rule is tried before it goes live",
+    async play(stage) {
+      stage.say(`${stage.moderator.name} saves a draft in which the word “giveaway” alone is no longer bait.`);
+      stage.reddit.editWiki("draft", DEMO_CONFIG.replace("|giveaway", ""));
+      await stage.command("/backtest", { page: "draft" });
     },
   },
   {
