@@ -22,6 +22,8 @@ export interface Settings extends HostSettings {
   reddit: Omit<Login, "version">;
   /** Null for a team that has no server. */
   discord: DiscordSettings | null;
+  /** Null while the dashboard is off. */
+  web: { port: number; publicUrl?: string } | null;
   configFile?: string;
   rulesDir?: string;
   database: string;
@@ -108,6 +110,10 @@ export function readSettings(env: Environment, { withDiscord = true } = {}): Set
       apiUrl: required("DISCORD_API_URL"),
     };
   }
+  function web(): Settings["web"] {
+    if (!env.MODHELM_WEB_PORT && !env.MODHELM_WEB_URL) return null;
+    return { port: required("MODHELM_WEB_PORT"), publicUrl: optional("MODHELM_WEB_URL") };
+  }
 
   const settings: Settings = {
     subreddits: required("SUBREDDITS"),
@@ -119,6 +125,7 @@ export function readSettings(env: Environment, { withDiscord = true } = {}): Set
       tokenUrl: required("REDDIT_TOKEN_URL"),
     },
     discord: withDiscord ? discord() : null,
+    web: web(),
     dryRun: required("MODHELM_DRY_RUN"),
     wikiPage: required("MODHELM_WIKI_PAGE"),
     configFile: optional("MODHELM_CONFIG"),

@@ -38,6 +38,15 @@ function address(value: string): string {
   return check(value.replace(/\/+$/, ""), isWeb, "an address that starts with https:// or http://");
 }
 
+function port(value: string): number {
+  return check(Number(value), /^\d{1,5}$/.test(value) && Number(value) <= 65535, "a port's number, such as 8080");
+}
+
+function origin(value: string): string {
+  const url = new URL(address(value));
+  return check(url.origin, url.href === `${url.origin}/`, "an address without a path, such as https://mod.example.org");
+}
+
 function path(kind: "file" | "folder"): (value: string) => string {
   return (value) => {
     const found = statSync(value, { throwIfNoEntry: false });
@@ -139,6 +148,11 @@ export const VARIABLES = {
     fallback: DEFAULT_IMAGE_HOSTS.join(","),
     parse: hosts,
   },
+  MODHELM_WEB_PORT: {
+    about: "Serves the dashboard on this port of 127.0.0.1; 0 takes any free one. Without it there is no dashboard.",
+    parse: port,
+  },
+  MODHELM_WEB_URL: { about: "The dashboard's public address, if a proxy stands in front of it.", parse: origin },
   REDDIT_API_URL: { about: "Where Reddit's API is.", fallback: REDDIT_ADDRESSES.apiUrl, parse: address },
   REDDIT_TOKEN_URL: {
     about: "Where Reddit gives out tokens.",

@@ -46,7 +46,7 @@ export function createDispatcher(
     const [{ message, outcome }] = await Promise.all([run(handler, request, name), deferring]);
     await audit(engine, interaction, { ...notes.about, outcome });
     try {
-      await responder.reply(withinLimits(message));
+      await responder.reply(withinLimits(message), outcome);
     } finally {
       for (const work of notes.afterwards) work();
     }

@@ -3,6 +3,7 @@ import { backtest } from "./backtest.js";
 import { botrules } from "./botrules.js";
 import type { Command, Control } from "./command.js";
 import { config, rollbackButton } from "./config.js";
+import { dashboard, publishForm } from "./dashboard.js";
 import { dryrun } from "./dryrun.js";
 import { discard, release } from "./held.js";
 import { kill } from "./kill.js";
@@ -36,6 +37,7 @@ export const commands: readonly Command[] = [
   stats,
   user,
   config,
+  dashboard,
 ];
 
 export const controls: readonly Control[] = [
@@ -48,4 +50,5 @@ export const controls: readonly Control[] = [
   auditPageButton,
   auditCsvButton,
   rollbackButton,
+  publishForm,
 ];

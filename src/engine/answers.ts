@@ -9,6 +9,7 @@ const FRESH_FOR = {
   usernotes: 2 * MINUTE,
   item: MINUTE,
   revisions: MINUTE,
+  includedPage: MINUTE,
   subreddit: 24 * HOUR,
 };
 

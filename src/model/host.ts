@@ -1,5 +1,6 @@
 import type { Clock } from "./clock.js";
 import type { Lacks, SourceText } from "./config.js";
+import type { Actor } from "./interaction.js";
 import type { Log } from "./log.js";
 import type { Patterns } from "./patterns.js";
 import type { PictureReader } from "./picture.js";
@@ -43,6 +44,8 @@ export interface Host {
   setHalted?(halted: boolean): void;
   /** A config has been loaded. The host should call `summariseChanges` soon, apart from other work. */
   configLoaded?(): void;
+  /** Makes a link that logs this person in to the dashboard, once, within so many seconds. */
+  dashboardLink?(actor: Actor): { url: string; seconds: number } | undefined;
   shutdown?(): void;
   beep?(): void;
 }

@@ -38,7 +38,8 @@ export interface Choice {
 export interface Responder {
   /** `private` fixes whether only the asker sees the answer. */
   defer(options: { private: boolean }): Promise<void>;
-  reply(message: ChatMessage): Promise<void>;
+  /** `outcome` is as in the audit log. It is absent if no handler ran. */
+  reply(message: ChatMessage, outcome?: string): Promise<void>;
   /** Absent on a host that has no modals. */
   showModal?(modal: Modal): Promise<void>;
 }

@@ -37,6 +37,18 @@ export function addAuditEntry(db: Connection, entry: AuditEntry): void {
   }
 }
 
+export interface ItemCounts {
+  judged: number;
+  triggered: number;
+}
+
+export function countItems(db: Connection, subreddit: string, since: number, before: number): ItemCounts {
+  const sql = `SELECT count(DISTINCT item_id) AS judged, count(DISTINCT item_id) FILTER (WHERE eventful) AS triggered
+    FROM audit INDEXED BY audit_by_time
+    WHERE at >= ? AND at < ? AND subreddit = ? AND type = 'verdict' AND outcome != 'passed over'`;
+  return db.get<ItemCounts>(sql, since, before, subreddit) ?? { judged: 0, triggered: 0 };
+}
+
 function findRows(db: Connection, query: AuditQuery): AuditRow[] {
   const has = (key: keyof AuditQuery): boolean => query[key] !== undefined;
   // Nearly every row is a verdict by the bot, so those are left out of the indexes on actor and type.

@@ -1,6 +1,6 @@
 import type { Clock } from "../model/clock.js";
 import type { Store } from "../model/store.js";
-import { auditIn } from "./audit.js";
+import { auditIn, countItems, type ItemCounts } from "./audit.js";
 import { casesIn, nextCase } from "./cases.js";
 import { Connection, type Queue } from "./connection.js";
 import { copyTo, openFile } from "./file.js";
@@ -24,6 +24,8 @@ export interface SqliteStore extends Store {
   onChange(listener: (what: Queue) => void): void;
   /** The earliest moment later than `after` at which an occasion, an open case or a pending card falls due. */
   nextDue(what: Queue, after: number): number | null;
+  /** How many items were judged in that span, and on how many of them a check triggered. */
+  countItems(subreddit: string, since: number, before: number): Promise<ItemCounts>;
   /** Drops what is older than 48 hours or 30 days, or as given, and shrinks the file. Nothing that waits is dropped. */
   expire(retention?: Retention): Promise<void>;
   /** Writes a whole, compact copy to a file that does not exist yet. */
@@ -52,6 +54,7 @@ export function openStore(path: string, { clock, readOnly = false }: StoreOption
     tallies: talliesIn(db),
     onChange: (listener) => db.onChange(listener),
     nextDue: (what, after) => db.guard(() => NEXT_DUE[what](db, after)),
+    countItems: (subreddit, since, before) => db.read(() => countItems(db, subreddit, since, before)),
     expire: (retention = {}) => expire(db, retention),
     backup: (target) => db.read(() => copyTo(file.sqlite, target)),
     limitPages: (pages) => db.guard(() => db.exec(`PRAGMA max_page_count = ${pages ?? MOST_PAGES}`)),
