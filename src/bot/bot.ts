@@ -11,6 +11,7 @@ import { download } from "../pictures/download.js";
 import { LocalPictureReader } from "../pictures/reader.js";
 import { connectReddit, type Transport } from "../reddit/index.js";
 import { openStore, type SqliteStore } from "../store/index.js";
+import type { Dashboard } from "../web/server.js";
 import { createChores } from "./chores.js";
 import { startCouriers } from "./couriers.js";
 import type { DiscordLink } from "./discord-link.js";
@@ -40,6 +41,7 @@ export interface BotOptions {
 export interface Bot {
   engine: Engine;
   store: SqliteStore;
+  dashboard?: Dashboard;
   /** Polls now, and resolves once all that is due has been tried and shown. */
   settle(): Promise<void>;
   /** Sends nothing more, and gives what is under way a moment to be recorded. */
@@ -51,7 +53,7 @@ const GRACE_SECONDS = 5;
 /** Each journal entry changes the queue of cases. Looking at it this often is enough for retries. */
 const RETRY_PACE = 0.25;
 
-/** Throws `DatabaseInUse` or `StorageFailure`. Reddit and Discord may both be down: it starts all the same. */
+/** Throws if it cannot have its database or its port. Reddit and Discord may both be down: it starts all the same. */
 export async function startBot(options: BotOptions): Promise<Bot> {
   const { settings, clock, log, transport, shutdown, beep } = options;
   const store = openStore(settings.database, { clock });
@@ -72,6 +74,7 @@ export async function startBot(options: BotOptions): Promise<Bot> {
     budget: () => reddit.budget(),
     lastPoll: (subreddit) => poller.lastPoll(subreddit),
     configLoaded: () => summaries.wake(),
+    dashboardLink: (actor) => dashboard?.link(actor),
     setHalted(halted) {
       if (halted) reddit.halt();
       else reddit.resume();
@@ -80,6 +83,19 @@ export async function startBot(options: BotOptions): Promise<Bot> {
   });
 
   let discord: DiscordLink | undefined;
+  let dashboard: Dashboard | undefined;
+  // Before anything is under way, so that a port that is taken stops nothing halfway.
+  if (settings.web) {
+    const { serveDashboard } = await import("../web/server.js");
+    const roleOf: DiscordLink["roleOf"] = async (userId) => discord?.roleOf(userId) ?? null;
+    dashboard = await serveDashboard(settings.web, { engine, store, roleOf }).catch((error: unknown) => {
+      reddit.close();
+      store.close();
+      throw error;
+    });
+    log.info(`The dashboard is at ${dashboard.address}. /dashboard in Discord gives a link that logs in`);
+  }
+
   const troubles = new Troubles(engine, () => discord?.chat ?? options.chat);
   const poller: Poller = new Poller({
     engine,
@@ -150,6 +166,7 @@ export async function startBot(options: BotOptions): Promise<Bot> {
   return {
     engine,
     store,
+    dashboard,
     async settle() {
       await poller.catchUp();
       await judges.drain();
@@ -161,6 +178,7 @@ export async function startBot(options: BotOptions): Promise<Bot> {
     async stop() {
       reddit.close();
       stopping.abort();
+      await dashboard?.close();
       await pictures.close();
       poller.setHalted(true);
       const parts = [poller, judges, retries, retention, summaries, troubles, couriers];

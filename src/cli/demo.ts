@@ -8,7 +8,7 @@ const PAUSE_SECONDS = 1.5;
 
 export async function demo(): Promise<number> {
   const isLive = process.stdin.isTTY && process.stdout.isTTY;
-  const stage = await Stage.open();
+  const stage = await Stage.open({ withDashboard: isLive });
   try {
     for (const { title, play } of STORY) {
       stage.heading(title);

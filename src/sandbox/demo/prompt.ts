@@ -10,6 +10,7 @@ const HELP = `Now you. Type one of these:
   comment TEXT      comment as a newcomer, such as: comment Join discord.gg/abc
   mail TEXT         write to the moderators
   /COMMAND          a slash command, such as: /dryrun enabled: true
+  /dashboard        get a link to the web dashboard
   press LABEL       press the newest such button, such as: press Undo
   help, quit`;
 

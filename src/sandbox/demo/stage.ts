@@ -35,7 +35,8 @@ export class Stage {
     discord.onMessage((message, change) => void this.#changes.set(message, this.#changes.get(message) ?? change));
   }
 
-  static async open(): Promise<Stage> {
+  /** A visitor at a terminal also gets the dashboard. */
+  static async open({ withDashboard }: { withDashboard: boolean }): Promise<Stage> {
     const clock = systemClock;
     const reddit = new LocalReddit({ subreddits: [SUBREDDIT], clock });
     const discord = new LocalDiscord();
@@ -45,6 +46,7 @@ export class Stage {
       ...localEnvironment([SUBREDDIT], await reddit.listen(), await discord.listen()),
       MODHELM_DATABASE: ":memory:",
       MODHELM_DRY_RUN: "false",
+      MODHELM_WEB_PORT: withDashboard ? "0" : undefined,
     });
     let shutdown = (): void => {};
     const shutDown = new Promise<void>((resolve) => {
