@@ -78,6 +78,9 @@ export async function startCommunity(setup: Setup = {}) {
     get store() {
       return current().store;
     },
+    get dashboard() {
+      return current().dashboard;
+    },
     settle: () => current().settle(),
     async start() {
       const log = { info: note, warn: note, error: note };
