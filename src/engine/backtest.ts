@@ -2,6 +2,7 @@ import { actionKind } from "../actions/kinds/index.js";
 import { checkNames, checksOf } from "../config/describe.js";
 import type { Case } from "../model/case.js";
 import { AUTOMODERATOR, type Flair, type Item, REDDIT_FILTER, sameName } from "../model/item.js";
+import type { Lane } from "../model/reddit.js";
 import type { CheckResult, PollListing, Verdict } from "../model/verdict.js";
 import type { Backtest, CheckChange, Group } from "../notify/backtest-reply.js";
 import { reasonsOf } from "../notify/reasons.js";
@@ -36,9 +37,9 @@ export async function backtest(
   subreddit: string,
   draft: Config,
   running: Config | null,
-  signal?: AbortSignal,
+  { lane = "command", signal }: { lane?: Lane; signal?: AbortSignal } = {},
 ): Promise<Backtest> {
-  const me = await engine.reddit("command").me();
+  const me = await engine.reddit(lane).me();
   const trial = { ...engine, patterns: engine.patterns.apart?.() ?? engine.patterns };
   const names = [draft, running].flatMap((config) => (config ? checkNames(config) : []));
   const summary: Backtest = {

@@ -20,7 +20,7 @@ export async function summariseChanges(engine: Engine, signal?: AbortSignal): Pr
     const change = await pending(engine, subreddit);
     if (!change) continue;
     const [before, after] = await Promise.all([build(subreddit, change.before), build(subreddit, change.after)]);
-    const summary = after && (await backtest(engine, subreddit, after, before, signal));
+    const summary = after && (await backtest(engine, subreddit, after, before, { lane: "judge", signal }));
     if (signal?.aborted) return;
 
     const card = await store.outbox.get(change.cardKey);
