@@ -1,6 +1,6 @@
 import type { Step } from "../model/case.js";
 import { MINUTE } from "../model/clock.js";
-import { Overdue, PassingFailure, Refusal } from "../model/errors.js";
+import { Overdue, PassingFailure, Refusal, Unavailable } from "../model/errors.js";
 import type { Json } from "../model/verdict.js";
 import { type ActionContext, Skip } from "./action.js";
 import type { Attempt } from "./attempt.js";
@@ -84,6 +84,6 @@ export class StartOver extends Error {
   override readonly name = "StartOver";
 }
 
-function isFinal(error: unknown): error is Refusal | Skip {
-  return error instanceof Refusal || error instanceof Skip;
+function isFinal(error: unknown): error is Refusal | Skip | Unavailable {
+  return error instanceof Refusal || error instanceof Skip || error instanceof Unavailable;
 }

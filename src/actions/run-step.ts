@@ -1,5 +1,5 @@
 import type { Step } from "../model/case.js";
-import { messageOf, PassingFailure, Refusal } from "../model/errors.js";
+import { messageOf, PassingFailure, Refusal, Unavailable } from "../model/errors.js";
 import { describeBug } from "../model/log.js";
 import type { Hold } from "../model/shelves.js";
 import { Skip } from "./action.js";
@@ -23,7 +23,7 @@ export async function runStep(attempt: Attempt, step: Step): Promise<Limit | nul
     if (error instanceof StartOver) return runStep(attempt, step);
     if (error instanceof PassingFailure) throw error;
 
-    const isExpected = error instanceof Skip || error instanceof Refusal;
+    const isExpected = error instanceof Skip || error instanceof Refusal || error instanceof Unavailable;
     step.status = error instanceof Skip ? "skipped" : "failed";
     step.remark = isExpected
       ? messageOf(error)

@@ -60,6 +60,8 @@ async function trySteps(engine: Engine, attempt: Attempt): Promise<void> {
       const doubt = hasBegun(step) ? " It may have taken effect all the same" : "";
       Object.assign(step, { status: "failed", remark: `${error.message}, time after time.${doubt}` });
     }
+    // Before the step is stored as settled: after that, a crash would leave nobody to clear it.
+    await clearFaultOf(engine, record, step);
     if (held) break;
     if (record.erased) step.options = {};
     if (record.steps.every(({ status }) => status !== "planned")) record.status = "closed";
@@ -99,12 +101,6 @@ async function noticeResumption(engine: Engine, record: Case): Promise<void> {
 
 /** Later judging must see what the bot has just changed. */
 async function afterStep(engine: Engine, { record }: Attempt, step: Step): Promise<void> {
-  await clearPartFault(engine, topicOf(record, step), async (culprit) => {
-    const other = await engine.store.cases.get(culprit);
-    return (
-      other?.status === "open" && other.steps.some(({ kind, status }) => kind === step.kind && status === "planned")
-    );
-  });
   if (step.status !== "done") return;
   const { store, clock } = engine;
   await forgetAnswers(engine, record, step);
@@ -144,6 +140,15 @@ function itemReader({ store, clock, batches }: Engine, deleted: Item[]): Attempt
     else await store.sightings.record([item], readAt);
     return item;
   };
+}
+
+function clearFaultOf(engine: Engine, record: Case, step: Step): Promise<void> {
+  return clearPartFault(engine, topicOf(record, step), async (culprit) => {
+    const other = culprit === record.id ? null : await engine.store.cases.get(culprit);
+    return (
+      other?.status === "open" && other.steps.some(({ kind, status }) => kind === step.kind && status === "planned")
+    );
+  });
 }
 
 function topicOf({ subject }: Case, { kind }: Step): string {

@@ -61,11 +61,10 @@ export async function judgeOccasion(engine: Engine, occasion: Occasion): Promise
       },
     );
   }
-  const isNew = await store.cases.open(record, { audit: [verdictRow(record)] });
   await clearPartFault(engine, JUDGING, async (culprit) =>
-    (await store.inbox.waitingFor(culprit)).some(({ failures }) => failures > 0),
+    (await store.inbox.waitingFor(culprit)).some(({ id, failures }) => failures > 0 && id !== occasion.id),
   );
-  return isNew ? record : null;
+  return (await store.cases.open(record, { audit: [verdictRow(record)] })) ? record : null;
 }
 
 async function isWanted(engine: Engine, { id, itemId }: Occasion): Promise<boolean> {
