@@ -2,7 +2,7 @@ import { actionKind } from "../actions/kinds/index.js";
 import { checkNames, checksOf } from "../config/describe.js";
 import type { Case } from "../model/case.js";
 import { AUTOMODERATOR, type Flair, type Item, REDDIT_FILTER, sameName } from "../model/item.js";
-import type { Lane, Lane } from "../model/reddit.js";
+import type { Lane } from "../model/reddit.js";
 import type { CheckResult, PollListing, Verdict } from "../model/verdict.js";
 import type { Backtest, CheckChange, Group } from "../notify/backtest-reply.js";
 import { reasonsOf } from "../notify/reasons.js";
