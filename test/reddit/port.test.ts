@@ -1,0 +1,4 @@
+import { redditPortTests } from "./port-suite.js";
+import { rig } from "./rig.js";
+
+redditPortTests(rig);
