@@ -24,11 +24,11 @@ const COMPRESSED = "~";
  */
 export class Database {
   readonly clock: Clock;
-  readonly #deadline: Deadline;
+  readonly deadline: Deadline;
 
   constructor(deadline: Deadline) {
     this.clock = deadline.clock;
-    this.#deadline = deadline;
+    this.deadline = deadline;
   }
 
   async get<T>(key: string): Promise<T | null> {
@@ -89,7 +89,7 @@ export class Database {
     for (let pause = 0.02; ; pause = Math.min(pause * 1.5, 0.5)) {
       const done = await this.ifFree(key, work);
       if (done) return done.result;
-      if (this.#deadline.left < SPARE_SECONDS) throw new StorageFailure("Other work held a lock for too long");
+      if (this.deadline.left < SPARE_SECONDS) throw new StorageFailure("Other work held a lock for too long");
       await this.clock.sleep(pause * (0.5 + Math.random()));
     }
   }

@@ -1,5 +1,12 @@
 import { DAY } from "../../../src/model/clock.js";
-import { type Caches, type Controls, type ListedShelf, makeShelves, type Shelf } from "../../../src/model/shelves.js";
+import {
+  type Caches,
+  type Controls,
+  type ListedShelf,
+  makeShelves,
+  RUN_LIFE,
+  type Shelf,
+} from "../../../src/model/shelves.js";
 import type { Store, Tallies } from "../../../src/model/store.js";
 import { auditIn } from "./audit.js";
 import { casesIn } from "./cases.js";
@@ -41,7 +48,7 @@ export async function renewControls(db: Database): Promise<void> {
 
 function cacheShelf(db: Database, name: keyof Caches): Shelf<unknown> {
   // Histories are by far the largest, and the engine reads one anew after this long anyway.
-  const values = new Collection<unknown>(db, `cache:${name}`, name === "histories" ? TEXT_FOR / 4 : TEXT_FOR);
+  const values = new Collection<unknown>(db, `cache:${name}`, name === "histories" ? TEXT_FOR * RUN_LIFE : TEXT_FOR);
   return {
     get: (key) => values.get(key.toLowerCase()),
     put: (key, value) => values.put(key.toLowerCase(), value),

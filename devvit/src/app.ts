@@ -1,0 +1,79 @@
+import { context } from "@devvit/web/server";
+import { systemClock as clock } from "../../src/bot/system-clock.js";
+import { killSwitch } from "../../src/engine/controls.js";
+import { createEngine, type Engine } from "../../src/engine/engine.js";
+import { clearFault, reportFault } from "../../src/engine/notify.js";
+import { boundedPatterns } from "../../src/engine/patterns.js";
+import { Halted, messageOf, PassingFailure, Refusal } from "../../src/model/errors.js";
+import { describeBug, type Log } from "../../src/model/log.js";
+import type { Lane } from "../../src/model/reddit.js";
+import type { Deadline } from "./deadline.js";
+import { lacks } from "./lacks.js";
+import { steppingWatchdog } from "./patterns/index.js";
+import { callerFor } from "./reddit/caller.js";
+import { type DevvitReddit, devvitReddit } from "./reddit/index.js";
+import { Rulings } from "./reddit/rulings.js";
+import { readSettings, type Settings } from "./settings.js";
+import type { Database } from "./store/database.js";
+import { redisStore } from "./store/index.js";
+
+/** The engine, for one request. A process may serve many installs, so nothing of a subreddit outlives it. */
+export interface App extends Engine {
+  settings: Settings;
+  subreddit: string;
+  db: Database;
+  deadline: Deadline;
+  rulings: Rulings;
+  reddit(lane: Lane): DevvitReddit;
+}
+
+/** When the new posts were last looked through. */
+export const SWEPT_AT = "swept-at";
+
+export const log: Log = {
+  info: (line) => console.log(line),
+  warn: (line) => console.warn(line),
+  error: (line) => console.error(line),
+};
+
+export async function openApp(db: Database): Promise<App> {
+  const { deadline } = db;
+  const subreddit = context.subredditName;
+  const [settings, sweptAt] = await Promise.all([readSettings(), db.get<number>(SWEPT_AT)]);
+  const rulings = new Rulings(db, subreddit);
+  const clientFor = (isHalted: () => Promise<boolean>): DevvitReddit =>
+    devvitReddit(callerFor(deadline, isHalted), rulings, { clock, log });
+  const forPeople = clientFor(async () => false);
+  const automatic = clientFor(async () => (await killSwitch(engine)).engaged !== null);
+  const reddit = (lane: Lane): DevvitReddit => (lane === "command" ? forPeople : automatic);
+
+  const engine: Engine = createEngine({
+    settings,
+    store: redisStore(db),
+    clock,
+    log,
+    reddit,
+    lacks,
+    patterns: boundedPatterns(clock, steppingWatchdog),
+    exclusive: (key, work) => db.exclusive(key, work),
+    lastPoll: () => sweptAt,
+    rulePages: async () =>
+      (await forPeople.wikiPageNames(subreddit)).filter((name) => name.startsWith(`${settings.wikiPage}/rules/`)),
+  });
+  return { ...engine, settings, subreddit, db, deadline, rulings, reddit };
+}
+
+/** Never throws. `topic` finishes the sentence "Modhelm cannot ...", which the team hears if the work keeps failing. */
+export async function attempt(app: App, topic: string, work: () => Promise<unknown>): Promise<void> {
+  try {
+    await work();
+    await clearFault(app, topic);
+  } catch (error) {
+    if (error instanceof Halted) return;
+    const isExpected = error instanceof PassingFailure || error instanceof Refusal;
+    const cause = isExpected ? error : new Error(describeBug(app, `trying to ${topic}`, error));
+    await reportFault(app, topic, cause).catch((failure: unknown) =>
+      log.error(`Cannot ${topic}: ${messageOf(failure)}`),
+    );
+  }
+}
