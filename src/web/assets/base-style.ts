@@ -2,13 +2,13 @@
 export const BASE_STYLE = `
 :root {
   --page: #f5f6f8; --card: #fff; --line: #e0e3e9; --edge: #8a92a0; --text: #1b2230; --dim: #5a6475;
-  --link: #2a56c0; --solid: #2f5fd0; --stop: #c22f35; --wash: 11%;
+  --link: #2a56c0; --solid: #2f5fd0; --stop: #c22f35; --raised: #fff; --wash: 11%;
   --good: #17703c; --harsh: #b8282f; --warning: #8a5300; --rehearsal: #6b3fc4;
 }
 @media (prefers-color-scheme: dark) {
   :root {
     --page: #11141a; --card: #1a1e26; --line: #2c323e; --edge: #667082; --text: #e5e8ee; --dim: #9da6b6;
-    --link: #8fb2ff; --solid: #3a6adb; --wash: 14%;
+    --link: #8fb2ff; --solid: #3a6adb; --raised: #3a4252; --wash: 14%;
     --good: #62d18c; --harsh: #ff9191; --warning: #f0bb5c; --rehearsal: #bea0ff;
   }
 }
@@ -18,7 +18,7 @@ export const BASE_STYLE = `
 .neutral { --ink: var(--link); --fill: #5b87ea; }
 .rehearsal { --ink: var(--rehearsal); --fill: #b592f5; }
 .muted { --ink: var(--dim); --fill: #8a92a0; }
-.good, .harsh, .warning, .neutral, .rehearsal, .muted { --tint: color-mix(in srgb, var(--fill) var(--wash), transparent); }
+.good, .harsh, .warning, .neutral, .rehearsal, .muted { --tint: color-mix(in srgb, var(--fill) var(--wash), var(--card)); }
 
 *, ::before, ::after { box-sizing: border-box; }
 body {
@@ -87,10 +87,11 @@ main { padding-block: 1.5rem 3rem; }
 .badge { display: inline-block; padding: 0.1rem 0.55rem; border-radius: 1rem; background: var(--tint); color: var(--ink); font-size: 0.8125rem; font-weight: 600; }
 .facts { display: flex; flex-wrap: wrap; column-gap: 0.5rem; color: var(--dim); font-size: 0.875rem; }
 .facts > :not(:last-child)::after { content: "·"; margin-left: 0.5rem; }
+summary { width: fit-content; padding: 0.25rem 0; color: var(--dim); font-size: 0.8125rem; cursor: pointer; }
 .detail { color: var(--dim); font-size: 0.875rem; white-space: pre-line; }
 .tabs { display: flex; flex-wrap: wrap; padding: 3px; border-radius: 10px; background: color-mix(in srgb, var(--line) 65%, transparent); }
 .tabs a { padding: 0.35rem 0.75rem; border-radius: 7px; color: var(--dim); font-size: 0.875rem; text-decoration: none; }
-.tabs [aria-current="true"] { background: var(--card); box-shadow: 0 0 0 1px var(--line); color: var(--text); font-weight: 600; }
+.tabs [aria-current="true"] { background: var(--raised); box-shadow: 0 0 0 1px var(--line); color: var(--text); font-weight: 600; }
 .lone { max-width: 30rem; padding-top: 14vh; }
 .lone .card { display: grid; grid-template-columns: minmax(0, 1fr); gap: 1rem; padding: 1.75rem; }
 .lone form, .lone label { display: grid; gap: 0.5rem; }

@@ -25,12 +25,12 @@ const OVERVIEW = `
 .columns text { fill: var(--dim); font-size: 0.75rem; }
 .columns g:hover { opacity: 0.75; }
 .legend { display: flex; flex-wrap: wrap; gap: 0 1rem; margin-top: 0.5rem; color: var(--dim); font-size: 0.8125rem; }
-.legend span::before { content: ""; display: inline-block; width: 0.6rem; height: 0.6rem; margin-right: 0.4rem; border-radius: 2px; background: var(--fill); }
+.legend > :not([class]) { margin-left: auto; }
+.legend [class]::before { content: ""; display: inline-block; width: 0.6rem; height: 0.6rem; margin-right: 0.4rem; border-radius: 2px; background: var(--fill); }
 .bars { display: grid; gap: 0.7rem; margin-bottom: 0.85rem; }
 .bars li { display: grid; grid-template-columns: 1fr auto; gap: 0.2rem 1rem; font-size: 0.875rem; font-variant-numeric: tabular-nums; }
 .bars a { color: inherit; text-decoration-color: var(--edge); }
 .bars svg { grid-column: 1 / -1; width: 100%; border-radius: 2px; background: var(--page); }
-summary { width: fit-content; padding: 0.25rem 0; color: var(--dim); font-size: 0.8125rem; cursor: pointer; }
 table { width: 100%; border-collapse: collapse; font-size: 0.8125rem; font-variant-numeric: tabular-nums; }
 th, td { padding: 0.25rem 0; border-bottom: 1px solid var(--line); text-align: right; }
 tr > :first-child { text-align: left; }
@@ -41,7 +41,8 @@ tbody th { font-weight: 400; }
   .subreddit dl { grid-area: 2 / 1 / 3 / 3; }
 }
 @media (max-width: 46rem) {
-  .headline form { width: 100%; }
+  .headline form, #activity h2 { width: 100%; }
+  .subreddit dl { display: flex; flex-wrap: wrap; justify-content: space-between; font-size: 0.875rem; }
   .headline [name="reason"] { width: 0; }
 }
 `;
@@ -55,8 +56,8 @@ const AUDIT = `
 .log li + li { border-top: 1px solid var(--line); }
 .when { font-size: 0.875rem; }
 .when span { display: block; font-size: 0.8125rem; }
-.deeds { display: flex; flex-wrap: wrap; align-content: start; gap: 0.25rem; font-size: 0.8125rem; }
-.deeds > :last-child { width: 100%; }
+.deeds { display: flex; flex-wrap: wrap; align-content: start; align-items: baseline; gap: 0.25rem; font-size: 0.8125rem; }
+.deeds > :last-child { margin-left: 0.2rem; }
 .item { font-weight: 600; }
 .item a:not(:hover) { text-decoration: none; }
 .log .facts a { color: inherit; }
@@ -74,8 +75,7 @@ const AUDIT = `
   .log li, .check { grid-template-columns: minmax(0, 1fr); }
   .log li { padding-inline: 1rem; }
   .when span { display: inline; margin-left: 0.35rem; }
-  .deeds { align-items: baseline; }
-  .deeds > :last-child { width: auto; margin-left: 0.25rem; }
+  .log li > :empty { display: none; }
 }
 @media (max-width: 46rem) {
   .search button { flex: 1 1 9rem; }

@@ -1,4 +1,5 @@
 import { Hono } from "hono";
+import { isError } from "../../config/problems.js";
 import type { Attachment } from "../../model/interaction.js";
 import { act, answerAt, tellTeam } from "../act.js";
 import { conflictWith, DRAFT_NAME, type Draft, openDraft, reviewDraft } from "../draft.js";
@@ -11,8 +12,9 @@ import { reviewView } from "../views/review.js";
 
 export const configRoutes = new Hono<Env>()
   .get("/config", async (visit) => {
-    const draft = await openDraft(visit.var.site.engine, subredditOf(visit, visit.req.query("subreddit")));
-    return editor(visit, draft, { isPosted: false });
+    const { engine } = visit.var.site;
+    const draft = await openDraft(engine, subredditOf(visit, visit.req.query("subreddit")));
+    return editor(visit, { draft, review: await reviewDraft(engine, draft), isPosted: false });
   })
   // What the script asks for as one types.
   .post("/config/review", async (visit) => {
@@ -23,9 +25,13 @@ export const configRoutes = new Hono<Env>()
     const draft = await postedDraft(visit);
     const { subreddit, previous, note } = draft;
     const { intent } = await formOf(visit);
-    const file = asFile(draft);
+    const { engine } = visit.var.site;
+    const [file, review] = [asFile(draft), await reviewDraft(engine, draft)];
     let answer: Answer | undefined;
-    if (intent === "backtest") {
+    if (intent !== "check" && review.problems.some(isError)) {
+      // The handlers would refuse it too, and list the errors a second time.
+      answer = { message: { text: "Nothing was done. Mend the draft's errors first." }, worked: false };
+    } else if (intent === "backtest") {
       answer = await act(visit, { type: "command", name: "backtest", options: { subreddit, file } });
     } else if (intent === "publish") {
       answer = await act(visit, { type: "modal", name: "publish", options: { subreddit, previous, note, file } });
@@ -33,7 +39,7 @@ export const configRoutes = new Hono<Env>()
       if (answer.worked) return answerAt(visit, addressOf("/config", { subreddit }), answer);
     }
     if (answer?.worked === false) visit.status(422);
-    return editor(visit, draft, { isPosted: true, answer, conflict: await conflictWith(visit.var.site.engine, draft) });
+    return editor(visit, { draft, review, isPosted: true, answer, conflict: await conflictWith(engine, draft) });
   });
 
 /** `merged` names someone else's revision, which the person has seen and chosen to replace. */
@@ -54,15 +60,12 @@ function asFile({ text }: Draft): Attachment {
 
 async function editor(
   visit: Visit,
-  draft: Draft,
-  rest: Pick<Editor, "isPosted" | "answer" | "conflict">,
+  work: Pick<Editor, "draft" | "review" | "isPosted" | "answer" | "conflict">,
 ): Promise<Response> {
   const { engine } = visit.var.site;
   const view = editorView({
-    ...rest,
-    draft,
-    review: await reviewDraft(engine, draft),
-    state: await engine.store.configs.get(draft.subreddit),
+    ...work,
+    state: await engine.store.configs.get(work.draft.subreddit),
     settings: engine.settings,
     isLocal: engine.localConfig !== undefined,
     session: visit.var.session,

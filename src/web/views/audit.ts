@@ -2,7 +2,18 @@ import { type AuditRow, BOT_ACTOR } from "../../model/audit.js";
 import { cut } from "../../model/text.js";
 import { capitalised } from "../../notify/wording.js";
 import { type Entry, type Found, type Search, SHOWN, SPANS } from "../audit-search.js";
-import { addressOf, ago, badge, type Content, dateParts, type Html, hidden, html, type Tone } from "./html.js";
+import {
+  addressOf,
+  ago,
+  badge,
+  type Content,
+  dateParts,
+  factsLine,
+  type Html,
+  hidden,
+  html,
+  type Tone,
+} from "./html.js";
 
 const TONES: Record<string, Tone> = {
   loaded: "good",
@@ -13,6 +24,7 @@ const TONES: Record<string, Tone> = {
   denied: "warning",
   unknown: "warning",
 };
+const LINES_UNFOLDED = 2;
 const ACTION_TONES: Record<string, Tone> = { remove: "harsh", ban: "harsh", kill: "harsh", approve: "good" };
 
 export function auditView(search: Search, { entries, older, itemId }: Found, subreddits: string[], now: number): Html {
@@ -23,7 +35,7 @@ export function auditView(search: Search, { entries, older, itemId }: Found, sub
     ${itemId && html`<a href="/audit/${itemId}">See how that item would be judged now</a>`}</p>`;
   return html`<div class="heading"><h1>Audit log</h1></div>
     <form class="search" action="/audit" role="search">
-      <label>Search<input type="search" name="q" value="${q}" maxlength="500" placeholder="u/name, a link, a check, or words of a reason"></label>
+      <label>Search<input type="search" name="q" value="${q}" maxlength="500" placeholder="u/name, a link, a check or a reason"></label>
       ${select("Show", "show", SHOWN, show)}
       ${select("When", "within", SPANS, within)}
       ${subreddits.length > 1 && select("Where", "subreddit", places, subreddit)}
@@ -51,7 +63,7 @@ function entryView(entry: Entry, now: number, withItem: boolean): Html {
     check,
     withItem && user && html`<a href="${addressOf("/audit", { q: `u/${user}` })}">u/${user}</a>`,
     withItem && subreddit && `r/${subreddit}`,
-  ].filter(Boolean);
+  ];
   // An action's row repeats some of its verdict's reasons.
   const details = [...new Set(entry.rows.flatMap(({ detail }) => detail ?? []))].filter(
     (detail, _, all) => !all.some((other) => other !== detail && other.includes(detail)),
@@ -59,12 +71,15 @@ function entryView(entry: Entry, now: number, withItem: boolean): Html {
   return html`<li>
     <p class="when">${ago(at, now)} <span class="dim">${day} ${time} UTC</span></p>
     <p class="deeds">${deeds.map(deedOf)} <span class="${actor === BOT_ACTOR && "dim"}">by ${actor}</span></p>
-    <div>
-      ${withItem && itemLine(entry)}
-      ${facts.length > 0 && html`<p class="facts">${facts.map((fact) => html`<span>${fact}</span>`)}</p>`}
-      ${details.map((detail) => html`<p class="detail">${detail}</p>`)}
-    </div>
+    <div>${withItem && itemLine(entry)}${factsLine(facts)}${details.map(detailView)}</div>
   </li>`;
+}
+
+function detailView(detail: string): Html {
+  const lines = detail.split("\n");
+  const rest = lines.slice(LINES_UNFOLDED).join("\n");
+  return html`<p class="detail">${lines.slice(0, LINES_UNFOLDED).join("\n")}</p>
+    ${rest && html`<details><summary>Show the rest</summary><pre><code>${rest}</code></pre></details>`}`;
 }
 
 function itemLine({ rows: [{ itemId }], subject }: Entry): Content {
@@ -76,7 +91,9 @@ function itemLine({ rows: [{ itemId }], subject }: Entry): Content {
 
 function deedOf({ type, action, outcome }: AuditRow): Html {
   const isDone = outcome === "done";
-  const tone = isDone ? (ACTION_TONES[action ?? ""] ?? "neutral") : (TONES[outcome] ?? "muted");
+  const tone = isDone
+    ? (ACTION_TONES[action ?? ""] ?? (type === "command" ? "muted" : "neutral"))
+    : (TONES[outcome] ?? "muted");
   if (type === "verdict") return badge(tone, capitalised(outcome === "unknown" ? "undecided" : outcome));
   return badge(tone, capitalised(isDone ? (action ?? type) : `${action ?? type}: ${outcome}`));
 }

@@ -54,7 +54,7 @@ export function columnChart(summary: string, series: Series[], columns: (Column 
       html`<tr><th scope="row">${column.name}</th>${column.values.map((value) => html`<td>${figure(value)}</td>`)}</tr>`,
   );
   return html`<svg class="columns" height="${PLOT_HEIGHT + 26}" role="img" aria-label="${summary}">${grid}${stacks}</svg>
-    ${legend(series)}
+    ${legend(series, "UTC")}
     <details><summary>Show as a table</summary><table>
       <thead><tr><th scope="col">Time (UTC)</th>${series.map(({ name }) => html`<th scope="col">${name}</th>`)}</tr></thead>
       <tbody>${rows}</tbody>
@@ -78,8 +78,9 @@ export function sum(values: number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
-function legend(series: Series[]): Html {
-  return html`<p class="legend" aria-hidden="true">${series.map(({ name, tone }) => html`<span class="${tone}">${name}</span>`)}</p>`;
+function legend(series: Series[], note?: string): Html {
+  const keys = series.map(({ name, tone }) => html`<span class="${tone}">${name}</span>`);
+  return html`<p class="legend" aria-hidden="true">${keys}${note && html`<span>${note}</span>`}</p>`;
 }
 
 /** To a round number whose half is whole. */

@@ -7,7 +7,7 @@ import { capitalised } from "../../notify/wording.js";
 import { entriesOf } from "../audit-search.js";
 import type { Session } from "../logins.js";
 import { entryList } from "./audit.js";
-import { addressOf, badge, type Content, type Html, html, postForm, type Tone } from "./html.js";
+import { addressOf, badge, type Content, factsLine, type Html, html, postForm, type Tone } from "./html.js";
 import { inlineMarkdown, markdown } from "./message.js";
 
 const TONES: Record<Outcome, Tone> = { triggered: "warning", clear: "muted", skipped: "muted", unknown: "rehearsal" };
@@ -20,22 +20,30 @@ export function decisionView(explanation: Explanation, rows: AuditRow[], session
   const { id, url, author, subreddit } = latest.subject;
   const canUndo =
     !unjudged && judgings.some(({ steps }) => steps.some((step) => isUndoable(step) || step.status === "planned"));
-  const history = html`<div class="heading"><h2>History</h2></div>
-    <div class="card flush">${entryList(entriesOf(rows), now, false)}</div>`;
+  const onReddit = html`<a href="${url}" target="_blank" rel="noreferrer">Open on Reddit</a>`;
+  const more = html`<a href="${addressOf("/audit", { q: `u/${author}` })}">More about u/${author}</a>`;
   return html`<div class="heading">
       <h1>${authorLine(latest.subject)?.name}</h1>
       ${canUndo && postForm(`/audit/${id}/undo`, session, html`<button class="danger">Undo the bot's actions</button>`)}
     </div>
     <section class="card subject" aria-label="The item">
       ${markdown(itemLines(latest).join("\n"))}
-      <p class="facts">
-        <span>r/${subreddit}</span><span>${id}</span>
-        <span><a href="${url}" target="_blank" rel="noreferrer">Open on Reddit</a></span>
-        ${author && html`<span><a href="${addressOf("/audit", { q: `u/${author}` })}">More about u/${author}</a></span>`}
-      </p>
+      ${factsLine([`r/${subreddit}`, id, onReddit, author && more])}
     </section>
     ${judgings.map((judging) => judgingView(judging, unjudged))}
-    ${rows.length > 0 && history}`;
+    ${historyView(rows, now)}`;
+}
+
+/** For an item whose rows have outlasted its verdict, and that cannot be judged anew. */
+export function bareHistoryView(itemId: string, because: string, rows: AuditRow[], now: number): Html {
+  return html`<div class="heading"><h1>${itemId}</h1></div>
+    <p class="notice muted">Its full explanation is no longer kept, and it could not be judged again: ${because}</p>
+    ${historyView(rows, now)}`;
+}
+
+function historyView(rows: AuditRow[], now: number): Content {
+  if (rows.length === 0) return null;
+  return html`<div class="heading"><h2>History</h2></div><div class="card flush">${entryList(entriesOf(rows), now, false)}</div>`;
 }
 
 function judgingView(judging: Judging, unjudged: Explanation["unjudged"]): Html {

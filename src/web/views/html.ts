@@ -32,6 +32,12 @@ export function badge(tone: Tone, text: string): Html {
   return html`<span class="badge ${tone}">${text}</span>`;
 }
 
+/** Short things side by side. */
+export function factsLine(facts: Content[]): Content {
+  const parts = facts.filter(Boolean).map((fact) => html`<span>${fact}</span>`);
+  return parts.length > 0 && html`<p class="facts">${parts}</p>`;
+}
+
 /** Links to the variants of one page. Nothing, if there is only one. */
 export function tabs(label: string, links: { name: string; address: string; isCurrent: boolean }[]): Content {
   const items = links.map(

@@ -55,7 +55,7 @@ function subredditRow(status: SubredditStatus, isHalted: boolean, session: Sessi
   const upTo = (count: number): string => `${figure(count)}${count === countedUpTo ? "+" : ""}`;
   const editor = addressOf("/config", { subreddit });
   const facts: [string, Content][] = [
-    ["Config", html`<a href="${editor}">${config ? counted(config.checks, "check") : "Write one"}</a>`],
+    ["Config", html`<a href="${editor}">${config ? counted(config.checks, "check") : "none"}</a>`],
     ["Last poll", lastPoll === null ? "none yet" : ago(lastPoll, now)],
     ["To judge", figure(backlog)],
     ["Under way", upTo(unfinished)],
