@@ -56,7 +56,7 @@ export const STORY: Scene[] = [
       stage.say(`u/${mail.author} writes to the moderators: “${mail.body}”`);
       const conversation = stage.reddit.sendModmail(mail);
       await stage.settle();
-      await stage.command("/modmail-reply", { conversation: conversation.id, message: "Pick one in the sidebar." });
+      await stage.press("Send");
       stage.say(`On Reddit, u/${mail.author} reads: “${conversation.messages.at(-1)?.body}”`);
     },
   },
