@@ -1,4 +1,5 @@
-# The r/Minecraft rules: no post spam, and no videos from people who take no part.
+# The r/Minecraft rules: no post spam, no videos from people who take no part, English only, no memes and no
+# images of text.
 checks:
   - name: House rules
     kind: submission
@@ -13,6 +14,9 @@ checks:
         kind: selfPromotion
         minActivity: 5
         window: 30 days
+      - name: Speak English
+        kind: language
+        allow: [en]
     actions:
       - kind: remove
       - kind: comment
@@ -22,3 +26,20 @@ checks:
           Hello u/{{item.author}}, your post was removed:
 
           {{violations}}
+
+  # These two have been measured on generated pictures only, so a moderator has the last word.
+  - name: No memes
+    kind: submission
+    rules:
+      - kind: meme
+    actions:
+      - kind: report
+        content: This may be a meme
+
+  - name: No images of text
+    kind: submission
+    rules:
+      - kind: textImage
+    actions:
+      - kind: report
+        content: This may be an image of text

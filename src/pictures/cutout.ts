@@ -44,9 +44,13 @@ export function cutOut(raster: Raster, row: Row): Cutout {
   const groundShade = quantile(ground, 0.5);
   const isPlain = shareOf(ground, (shade) => Math.abs(shade - groundShade) <= 8) >= 0.7;
 
-  const print = grey.map((shade, at) =>
-    near[at] ? 255 * Math.min(Math.max((shade - inkShade) / (edgeShade - inkShade || 1), 0), 1) : 255,
-  );
+  // On a plain page nothing needs masking, and a mask would lose the thinnest strokes.
+  const isBare = isPlain && Math.abs(edgeShade - groundShade) <= 25;
+  const [first, end] = [row.top, row.bottom].map((y) => (y - box.top) * width) as [number, number];
+  const print = grey.map((shade, at) => {
+    const isShown = near[at] || (isBare && at >= first && at < end);
+    return isShown ? 255 * Math.min(Math.max((shade - inkShade) / (edgeShade - inkShade || 1), 0), 1) : 255;
+  });
   return {
     print: enlarged({ ...part, grey: print }, Math.max(READABLE_HEIGHT / heightOf(row), 1)),
     page: isPlain ? groundShade : null,

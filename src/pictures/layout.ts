@@ -3,25 +3,21 @@ import type { Line } from "./lines.js";
 import { cellsOf, crop, heightOf, overlap, padded, quantile, type Raster, shareOf, wholeOf } from "./raster.js";
 
 const CELL = 12;
-/** Blank page is left out of the area only so far, or one line in a dark cave would fill the picture. */
-const LEAST_CONTENT = 0.25;
-/** Shades this close are one shade, after compression. */
+/** Blank page is left out of the area only so far, or one line by itself would fill the picture. */
+const LEAST_CONTENT = 0.2;
 const SAME_SHADE = 10;
+const BLACK = 45;
+const WHITE = 225;
 
 /** The lines, with their spacing, as a share of all that the picture shows besides the page that they are written on. */
 export function shareOfText(raster: Raster, lines: Line[]): number {
   if (lines.length === 0) return 0;
   const boxes = lines.map((line) => padded(line, heightOf(line) * 0.35, raster));
-  const pages = lines.flatMap(({ page }) => page ?? []);
+  const pages = pagesOf(raster, lines);
   const isPage = (cell: Box): boolean => {
     const { grey } = crop(raster, cell);
     const [low, high] = [quantile(grey, 0.1), quantile(grey, 0.9)];
-    // Around speech bubbles and cards, the page is white or black though no text stands on it.
-    const isPaper = pages.length > 0 && (low >= 225 || high <= 20);
-    return (
-      high - low <= 2 * SAME_SHADE &&
-      (isPaper || pages.some((page) => Math.abs(low + high - 2 * page) <= 2 * SAME_SHADE))
-    );
+    return high - low <= 2 * SAME_SHADE && pages.some((page) => isSame((low + high) / 2, page));
   };
 
   const cells = cellsOf(wholeOf(raster), Math.ceil(raster.width / CELL), Math.ceil(raster.height / CELL));
@@ -34,23 +30,39 @@ export function shareOfText(raster: Raster, lines: Line[]): number {
     text += covered;
     if (covered === 0 && !isPage(cell)) other++;
   }
-  return text / Math.max(text + other, cells.length * LEAST_CONTENT);
+  // Darkness with something in it, such as a hotbar, is as likely a cave as a page.
+  const gloom = pages.some((page) => page <= BLACK) ? Math.min(other * 7, cells.length * 0.3) : 0;
+  return text / Math.max(text + other, cells.length * LEAST_CONTENT + gloom);
+}
+
+/** The shades that much of the text stands on, and that of a margin all round, as beside speech bubbles. */
+function pagesOf(raster: Raster, lines: Line[]): number[] {
+  const letters = (some: Line[]): number => some.reduce((sum, line) => sum + line.letters, 0);
+  const pages = lines
+    .flatMap(({ page }) => page ?? [])
+    .filter((shade) => letters(lines.filter(({ page }) => page !== null && isSame(page, shade))) >= letters(lines) / 4);
+  const strips = cellsOf(wholeOf(raster), 1, 20).map((strip) => crop(raster, strip).grey);
+  const [top = 0, bottom = 0] = [strips[0], strips.at(-1)].map((strip) => quantile(strip ?? [], 0.5));
+  return pages.length > 0 && isSame(top, bottom) ? [...pages, top] : pages;
+}
+
+/** As near as one shade stays after compression. */
+function isSame(a: number, b: number): boolean {
+  return Math.abs(a - b) <= SAME_SHADE;
 }
 
 /** What lies under a white or black strip across the top, without its margins. Null if there is no such strip. */
 export function underBand(raster: Raster, lines: Line[]): Box | null {
   const { width, height } = raster;
   const shade = quantile(crop(raster, { left: 0, right: width, top: 0, bottom: Math.ceil(height / 50) }).grey, 0.5);
-  if (shade > 45 && shade < 225) return null;
+  if (shade > BLACK && shade < WHITE) return null;
 
   const blanked = { ...raster, grey: raster.grey.slice() };
-  for (const line of lines.filter(({ page, words }) =>
-    page === null ? words > 0 : Math.abs(page - shade) <= SAME_SHADE,
-  )) {
+  for (const line of lines.filter(({ page, words }) => (page === null ? words > 0 : isSame(page, shade)))) {
     const { left, top, right, bottom } = padded(line, heightOf(line) * 0.15, raster);
     for (let y = top; y < bottom; y++) blanked.grey.fill(shade, y * width + left, y * width + right);
   }
-  const filled = (box: Box): number => shareOf(crop(blanked, box).grey, (each) => Math.abs(each - shade) > SAME_SHADE);
+  const filled = (box: Box): number => shareOf(crop(blanked, box).grey, (each) => !isSame(each, shade));
 
   const rows = cellsOf(wholeOf(raster), 1, height).map(filled);
   const run = Math.ceil(height / 12);

@@ -2,7 +2,7 @@ import type { Box } from "../model/picture.js";
 import { cutOut } from "./cutout.js";
 import type { Reading, ReadLine } from "./ocr.js";
 import { heightOf, overlap, type Raster, widthOf } from "./raster.js";
-import { LARGE_LETTER, type Row, rowsIn } from "./rows.js";
+import { isHeavy, type Row, rowsIn } from "./rows.js";
 
 export interface Line extends Box, Reading {
   page: number | null;
@@ -50,6 +50,6 @@ function isAmong(box: Box, others: Box[]): boolean {
 /** Long and large rows come first, light letters before their own dark outlines, and clean layers before others. */
 function promise(row: Row): number {
   const { isLight, isPure } = row.layer;
-  const favour = (isLight ? 1.5 : 1) * (isPure && isLight && heightOf(row) >= LARGE_LETTER ? 2 : 1);
+  const favour = (isLight ? 1.5 : 1) * (isPure && isLight && isHeavy(row.letters) ? 2 : 1);
   return widthOf(row) * Math.sqrt(heightOf(row) * row.letters.length) * favour;
 }

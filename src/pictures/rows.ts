@@ -11,10 +11,8 @@ export interface Row extends Box {
 }
 
 const SMALLEST_LETTER = 5;
-/** From this height, strokes are thick enough to have the ink's full shade. */
-export const LARGE_LETTER = 20;
 /** A shape that is this much paler than its neighbours is scenery. */
-const PALEST = { small: 55, large: 25 };
+const PALEST = { thin: 70, heavy: 25 };
 
 /** Whatever may be a line of text. The same line may be found in several layers. */
 export function rowsIn(raster: Raster): Row[] {
@@ -31,11 +29,24 @@ export function rowsIn(raster: Raster): Row[] {
           shapes.map((shape) => shape.peak),
           layer.isLight ? 0.7 : 0.3,
         );
-        const palest = metricsOf(shapes).size >= LARGE_LETTER ? PALEST.large : PALEST.small;
+        const palest = isHeavy(shapes) ? PALEST.heavy : PALEST.thin;
         const isInked = (shape: Shape): boolean => (layer.isLight ? peak - shape.peak : shape.peak - peak) <= palest;
         const letters = withoutStrays(shapes.filter(isInked));
         return looksWritten(letters) ? [{ ...around(letters), letters, layer, isInked }] : [];
       }),
+  );
+}
+
+/** Large and bold, so that every stroke has the ink's full shade. */
+export function isHeavy(letters: Shape[]): boolean {
+  const { size } = metricsOf(letters);
+  return (
+    size >= 20 &&
+    quantile(
+      letters.map(({ pixels }) => Math.sqrt(pixels)),
+      0.5,
+    ) >=
+      size * 0.52
   );
 }
 

@@ -44,10 +44,8 @@ export class MeasuringThread {
     // Run from source, as in tests, the thread needs a TypeScript loader of its own.
     const isSource = import.meta.url.endsWith(".ts");
     const file = new URL(isSource ? "worker.ts" : "worker.js", import.meta.url);
-    const loader = `require("node:module").createRequire("${file.href}")("tsx/esm/api")`;
-    const worker = isSource
-      ? new Worker(`${loader}.register(); import("${file.href}")`, { eval: true, execArgv: [] })
-      : new Worker(file);
+    const withLoader = `import("tsx/esm/api").then((tsx) => tsx.register() && import(${JSON.stringify(file)}))`;
+    const worker = isSource ? new Worker(withLoader, { eval: true, execArgv: [] }) : new Worker(file);
     return worker.on("error", () => {
       if (this.#worker === worker) this.#worker = undefined;
     });

@@ -62,12 +62,14 @@ export function outlinedCaptions(picture: Picture): { top: PictureLine[]; bottom
   );
   const top = captions.filter((line) => line.bottom < 0.42);
   const bottom = captions.filter((line) => line.top > 0.58);
-  // Text all the way down is a page or a menu.
-  const isPage =
-    picture.textShare > 0.7 || captions.some((line) => line.words > 0 && line.top < 0.54 && line.bottom > 0.46);
+  const middle = picture.lines.filter((line) => line.top < 0.58 && line.bottom > 0.42);
+  const isPage = picture.textShare > 0.7 || wordsIn(middle) > 5 || wordsIn(captions) > 35;
+  // In the dark, a game's own labels pass for outlined, but they are small and short.
+  const isLoud = captions.some((line) => sizeOf(line, picture) >= 0.042 || line.right - line.left >= 0.4);
+  if (isPage || !isLoud) return { top: [], bottom: [] };
   return {
-    top: !isPage && top.some((line) => line.top < 0.16) ? top : [],
-    bottom: !isPage && bottom.some((line) => line.bottom > 0.84) ? bottom : [],
+    top: top.some((line) => line.top < 0.16) ? top : [],
+    bottom: bottom.some((line) => line.bottom > 0.84) ? bottom : [],
   };
 }
 
@@ -76,7 +78,9 @@ export function bandCaption(picture: Picture): PictureLine[] {
   const lines = picture.lines.filter(({ bottom, words }) => words > 0 && bottom <= picture.band);
   const words = wordsIn(lines);
   const isLarge = lines.some(({ top, bottom }) => bottom - top >= Math.max(0.019 * picture.aspect, picture.band / 12));
-  return words >= 2 && words <= 50 && isLarge && picture.textShare < 0.5 ? lines : [];
+  // A band is cut to fit its caption, and the night sky over a game's label is not.
+  const fillsBand = Math.max(...lines.map(({ bottom }) => bottom)) >= picture.band * 0.4;
+  return fillsBand && words >= 2 && words <= 50 && isLarge && picture.textShare < 0.5 ? lines : [];
 }
 
 /** A line's height, as a share of the picture's shorter side. */
