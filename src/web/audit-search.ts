@@ -3,14 +3,14 @@ import type { Engine } from "../engine/engine.js";
 import { findItemId } from "../engine/find-item.js";
 import type { AuditRow } from "../model/audit.js";
 import type { Subject } from "../model/case.js";
-import { DAY, HOUR } from "../model/clock.js";
+import { DAY, HOUR, MINUTE } from "../model/clock.js";
 import { parseItemLink } from "../model/item-link.js";
 import { cut } from "../model/text.js";
 
 /** The search form's fields, and `before` for a later page. */
 export type Search = Partial<Record<"q" | "show" | "within" | "subreddit" | "check" | "before", string>>;
 
-/** Rows that follow one another and tell of one thing that someone did to one item. Oldest first. */
+/** The rows of what someone did to one item at one time. Oldest first. */
 export interface Entry {
   rows: [AuditRow, ...AuditRow[]];
   subject?: Subject;
@@ -53,27 +53,32 @@ export async function searchAudit(engine: Engine, search: Search): Promise<Found
     check: search.check || undefined,
     since: seconds === Infinity ? undefined : engine.clock.now() - seconds,
     before: Number(search.before) || undefined,
-    limit: PAGE + 1,
+    limit: 2 * PAGE,
   });
 
-  const entries = entriesOf(rows);
-  // The last entry may go on past the page.
-  if (rows.length > PAGE && entries.length > 1) entries.pop();
-  for (const entry of entries) {
-    const { itemId } = entry.rows[0];
-    if (itemId) entry.subject = (await engine.store.cases.find({ itemId, limit: 1 }))[0]?.subject;
+  const entries: Entry[] = [];
+  // The page grows until it ends between two entries.
+  let end = rows[PAGE - 1]?.id ?? 0;
+  for (const entry of entriesOf(rows)) {
+    const [{ id, itemId }] = entry.rows;
+    if (entry.rows.every((row) => row.id < end)) break;
+    end = Math.min(end, id);
+    const [record] = itemId ? await engine.store.cases.find({ itemId, limit: 1 }) : [];
+    entries.push({ ...entry, subject: record?.subject });
   }
-  return { entries, older: rows.length > PAGE ? entries.at(-1)?.rows[0].id : undefined, itemId: meant.itemId };
+  const hasMore = rows.length === 2 * PAGE || rows.some(({ id }) => id < end);
+  return { entries, older: end > 0 && hasMore ? end : undefined, itemId: meant.itemId };
 }
 
-/** Takes and gives them newest first. */
+/** Takes and gives them newest first. Items are worked on side by side, so an entry's rows may lie apart. */
 export function entriesOf(rows: AuditRow[]): Entry[] {
   const entries: Entry[] = [];
   for (const row of rows) {
-    const last = entries.at(-1)?.rows;
-    const isSame = (key: "itemId" | "actor" | "check"): boolean =>
-      row[key] !== undefined && row[key] === last?.[0][key];
-    if (last && isSame("itemId") && isSame("actor") && isSame("check")) last.unshift(row);
+    const fits = ({ rows: [other] }: Entry): boolean =>
+      other.at - row.at < MINUTE &&
+      (["itemId", "actor", "check"] as const).every((key) => row[key] !== undefined && row[key] === other[key]);
+    const entry = entries.findLast(fits);
+    if (entry) entry.rows.unshift(row);
     else entries.push({ rows: [row] });
   }
   return entries;

@@ -35,8 +35,9 @@ export async function serveDashboard(
   });
   server.on("error", (error) => engine.log.error(`The dashboard could not take a connection: ${error.message}`));
 
-  const onHost = (name: string): string => new URL(`http://${name}:${(server.address() as AddressInfo).port}`).origin;
-  const address = onHost(LOOPBACK);
+  const bound = server.address() as AddressInfo;
+  const onHost = (name: string): string => new URL(`http://${name}:${bound.port}`).origin;
+  const address = onHost(bound.address);
   const site: Site = {
     ...parts,
     origins: [publicUrl ?? address, address, onHost("localhost")],

@@ -8,7 +8,7 @@ import { html } from "./views/html.js";
 import { refuse } from "./views/layout.js";
 import { haltForm } from "./views/state.js";
 
-const DISCORD_SECONDS = 3;
+const DISCORD_SECONDS = 5;
 const LOG_IN = html`Type <code>/dashboard</code> in your team's Discord server to get a link.`;
 
 /** Discord is asked at every request, so a login ends the moment that the role is gone. */

@@ -66,6 +66,7 @@ review.addEventListener("click", (event) => {
 
 form.addEventListener("submit", ({ submitter }) => {
   isSubmitting = true;
+  sessionStorage.scrolled = text.scrollTop;
   if (submitter?.value === "backtest") say("muted", "Trying the draft on recent items…");
 });
 addEventListener("pageshow", () => (isSubmitting = false));
@@ -73,6 +74,8 @@ addEventListener("beforeunload", (event) => {
   if (!isSubmitting && ("unsaved" in form.dataset || text.value !== text.defaultValue)) event.preventDefault();
 });
 
+text.scrollTop = sessionStorage.scrolled ?? 0;
+delete sessionStorage.scrolled;
 numberLines();
 markLines();
 `;

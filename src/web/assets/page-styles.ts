@@ -56,8 +56,7 @@ const AUDIT = `
 .log li + li { border-top: 1px solid var(--line); }
 .when { font-size: 0.875rem; }
 .when span { display: block; font-size: 0.8125rem; }
-.deeds { display: flex; flex-wrap: wrap; align-content: start; align-items: baseline; gap: 0.25rem; font-size: 0.8125rem; }
-.deeds > :last-child { margin-left: 0.2rem; }
+.deeds { display: flex; flex-wrap: wrap; align-content: start; align-items: baseline; gap: 0.25rem 0.35rem; font-size: 0.8125rem; }
 .item { font-weight: 600; }
 .item a:not(:hover) { text-decoration: none; }
 .log .facts a { color: inherit; }
@@ -84,6 +83,7 @@ const AUDIT = `
 
 const EDITOR = `
 #editor { display: grid; grid-template-columns: minmax(0, 7fr) minmax(0, 5fr); align-items: start; gap: 1rem; }
+.sheet { position: sticky; top: 1rem; }
 .sheet > label { display: block; padding: 0.6rem 1rem; border-bottom: 1px solid var(--line); color: var(--dim); font-size: 0.875rem; }
 .source { position: relative; height: clamp(18rem, 100vh - 21rem, 60rem); }
 #text { position: absolute; inset: 0; width: 100%; height: 100%; padding: 0.75rem 1rem; border: 0; border-radius: 0; background: none; resize: none; outline-offset: -2px; tab-size: 2; }
@@ -106,6 +106,7 @@ const EDITOR = `
 
 @media (max-width: 58rem) {
   #editor { grid-template-columns: minmax(0, 1fr); }
+  .sheet { position: static; }
 }
 @media (max-width: 46rem) {
   .buttons button:not(.primary) { flex: 1 1 45%; }

@@ -6,8 +6,6 @@ import { type Bar, barChart, type Column, columnChart, type Series, sum } from "
 import { addressOf, type Content, dateParts, figure, type Html, html, tabs } from "./html.js";
 
 const MOST_BARS = 8;
-/** The overturn chart reaches at least this rate, so that a small one looks small. */
-const LEAST_RATE = 0.25;
 
 export function activityView(activity: Activity, subreddits: string[]): Html {
   const { subreddit, period } = activity;
@@ -87,7 +85,7 @@ function actionsCard(activity: Activity): Html {
     { name: "Sent to Reddit", tone: "neutral" },
     { name: "Dry run", tone: "rehearsal" },
   ];
-  const words = `acted on${rehearsed > 0 ? `, ${figure(rehearsed)} in a dry run` : ""}`;
+  const words = `acted on${rehearsed > 0 ? `, ${figure(rehearsed)} more in a dry run` : ""}`;
   const chart = bars.length > 0 ? firstBars(series, bars, 0) : empty("There are no checks yet.");
   return card("Actions for each check", figure(acted), `${acted === 1 ? "item" : "items"} ${words}`, chart);
 }
@@ -109,7 +107,7 @@ function overturnCard(activity: Activity): Html {
       values: [rate(check)],
     }),
   );
-  const chart = firstBars([{ name: "Overturned", tone: "harsh" }], bars, LEAST_RATE);
+  const chart = firstBars([{ name: "Overturned", tone: "harsh" }], bars, 1);
   return card(title, inWords(rate(all)), "reversed by a moderator", chart);
 }
 

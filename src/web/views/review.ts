@@ -16,7 +16,7 @@ export function reviewView(review: Review): Html {
   const same = diff.length === 0 && html`<p class="dim">The draft is the same as the running config.</p>`;
   return html`<section class="card" data-verdict="${verdict}" data-tone="${tone}">
       <h2>Problems</h2>
-      ${problems.length > 0 ? html`<ul class="problems">${problems.map(problemView)}</ul>` : html`<p class="dim">${verdict}</p>`}
+      ${problems.length > 0 ? html`<ul class="problems">${problems.map(problemView)}</ul>` : html`<p class="dim">${review.trouble ? verdict : "None."}</p>`}
     </section>
     <section class="card">
       <h2>Difference from the running config</h2>

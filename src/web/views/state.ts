@@ -71,12 +71,12 @@ function subredditRow(status: SubredditStatus, isHalted: boolean, session: Sessi
   </div>`;
 }
 
-function modeOf({ suspended, dryRun }: SubredditStatus, isHalted: boolean): Html {
+function modeOf({ suspended, dryRun, hasDryRunKeys }: SubredditStatus, isHalted: boolean): Html {
   if (isHalted || suspended) return badge("muted", isHalted ? "Halted" : "Left alone");
-  return dryRun ? badge("rehearsal", "Dry run") : badge("good", "Live");
+  return dryRun ? badge("rehearsal", "Dry run") : badge("good", hasDryRunKeys ? "Live, partly dry" : "Live");
 }
 
-function remarksOn({ suspended, config, configTrouble, held, dryRun, hasDryRunKeys }: SubredditStatus): Content[] {
+function remarksOn({ suspended, config, configTrouble, held }: SubredditStatus): Content[] {
   const running = config
     ? html`Revision ${inlineMarkdown(shortRevision(config.revision))} keeps running.`
     : "Nothing is judged here until there is a good one.";
@@ -85,6 +85,5 @@ function remarksOn({ suspended, config, configTrouble, held, dryRun, hasDryRunKe
     configTrouble &&
       html`${config ? "The config as it now stands was not loaded." : "No config is running."} ${running}`,
     held > 0 && "An hourly limit was reached. Release or discard the held actions in Discord.",
-    !dryRun && hasDryRunKeys && "A dryRun key in the config keeps some actions dry.",
   ].filter(Boolean);
 }
