@@ -3,7 +3,7 @@ import { systemClock as clock } from "../../src/bot/system-clock.js";
 import { killSwitch } from "../../src/engine/controls.js";
 import { createEngine, type Engine } from "../../src/engine/engine.js";
 import { clearFault, reportFault } from "../../src/engine/notify.js";
-import { boundedPatterns } from "../../src/engine/patterns.js";
+import { boundedPatterns, type Watchdog } from "../../src/engine/patterns.js";
 import { Halted, messageOf, PassingFailure, Refusal } from "../../src/model/errors.js";
 import { describeBug, type Log } from "../../src/model/log.js";
 import type { Lane } from "../../src/model/reddit.js";
@@ -54,13 +54,24 @@ export async function openApp(db: Database): Promise<App> {
     log,
     reddit,
     lacks,
-    patterns: boundedPatterns(clock, steppingWatchdog),
+    patterns: boundedPatterns(clock, watchdogFor(deadline)),
     exclusive: (key, work) => db.exclusive(key, work),
     lastPoll: () => sweptAt,
     rulePages: async () =>
       (await forPeople.wikiPageNames(subreddit)).filter((name) => name.startsWith(`${settings.wikiPage}/rules/`)),
   });
   return { ...engine, settings, subreddit, db, deadline, rulings, reddit };
+}
+
+/** Each pattern is bounded, but enough slow ones together would outlast the request. */
+function watchdogFor(deadline: Deadline): Watchdog {
+  return {
+    ...steppingWatchdog,
+    run(regex, work) {
+      if (deadline.isNear) throw new PassingFailure("The patterns take longer than Reddit gives a request");
+      return steppingWatchdog.run(regex, work);
+    },
+  };
 }
 
 /** Never throws. `topic` finishes the sentence "Modhelm cannot ...", which the team hears if the work keeps failing. */

@@ -4,9 +4,9 @@ import { MINUTE } from "../../../src/model/clock.js";
 import type { Actor } from "../../../src/model/interaction.js";
 import { codeBlock } from "../../../src/notify/escape.js";
 import type { App } from "../app.js";
-import { opensForm, optionsOf, run } from "../commands.js";
-import { type Posted, postedIn } from "./chat.js";
+import { opensForm, run } from "../commands.js";
 import { parseCommand } from "./grammar.js";
+import { type Posting, Postings } from "./postings.js";
 import { conversationOf, findShortcut } from "./shortcuts.js";
 
 /** What someone wrote after mentioning the bot. */
@@ -14,7 +14,7 @@ export interface Said {
   actor: Actor;
   typed: string;
   at: number;
-  /** The id of the message that it is a reply to. */
+  /** The id of the bot's message that it is a reply to. */
   repliesTo?: string;
 }
 
@@ -27,7 +27,7 @@ export async function answerTo(app: App, said: Said): Promise<ChatMessage | null
   const isKill = /^\/?kill(\s|$)/i.test(typed);
   const card = repliesTo && !isKill ? await cardOf(app, repliesTo) : null;
   // Another install that shares the channel may have posted that card.
-  if (repliesTo && !card && !optionsOf(typed.split(/\s/)[0]?.toLowerCase() ?? "")) return null;
+  if (repliesTo && !card && !isKill) return null;
   if (!isKill && app.clock.now() - at > STALE_AFTER) {
     throw new Mistake(`That was written over ${STALE_AFTER / MINUTE} minutes ago, so it was not done. Send it again`);
   }
@@ -43,9 +43,10 @@ export async function answerTo(app: App, said: Said): Promise<ChatMessage | null
 }
 
 /** A reply to a follow-up counts as one to the card that it follows. */
-async function cardOf(app: App, messageId: string): Promise<Posted | null> {
-  const posted = await postedIn(app).get(messageId);
-  const parent = posted?.parentId && posted.shortcuts.length === 0 ? await postedIn(app).get(posted.parentId) : null;
+async function cardOf(app: App, messageId: string): Promise<Posting | null> {
+  const postings = new Postings(app.db);
+  const posted = await postings.get(messageId);
+  const parent = posted?.parentId && posted.shortcuts.length === 0 ? await postings.get(posted.parentId) : null;
   return parent ?? posted;
 }
 

@@ -3,27 +3,10 @@ import { messageOf, PassingFailure, Refusal } from "../../../src/model/errors.js
 import { toWireMessage } from "../../../src/notify/wire.js";
 import { fieldsOf, listOf, text } from "../../../src/reddit/raw.js";
 import type { App } from "../app.js";
-import { Collection } from "../store/collection.js";
-import { NAMES_FOR } from "../store/database.js";
-import { type Link, linkFor, snowflakeAt } from "./links.js";
+import { linkFor, snowflakeAt } from "./links.js";
+import { type Destination, type Posting, Postings } from "./postings.js";
 import { callDiscord, type DiscordCall } from "./rest.js";
-import { type Shortcut, shortcutsOf } from "./shortcuts.js";
-
-/** A message that the app has posted. It is edited where it is, whatever has been paired since. */
-export interface Posted {
-  destination: Destination;
-  shortcuts: Shortcut[];
-  /** When they last changed. */
-  since: number;
-  /** The message that it follows up. */
-  parentId?: string;
-}
-
-type Destination = { link: Link } | { webhook: string };
-
-export function postedIn({ db }: App): Collection<Posted> {
-  return new Collection(db, "posted", NAMES_FOR);
-}
+import { shortcutsOf } from "./shortcuts.js";
 
 /** Null where there is neither a paired channel nor a webhook. */
 export async function destinationOf(app: App, channel: ChannelName): Promise<Destination | null> {
@@ -34,17 +17,15 @@ export async function destinationOf(app: App, channel: ChannelName): Promise<Des
 
 /** Threads are not read for commands, so what belongs in a card's thread is posted as a reply to the card. */
 export function discordChat(app: App, destination: Destination): Chat {
-  const posted = postedIn(app);
+  const postings = new Postings(app.db);
   return {
-    send: ({ threadId }, message, nonce) => post(app, destination, message, nonce, threadId),
+    send: ({ threadId }, message, nonce) => post(app, destination, message, nonce, { parentId: threadId }),
 
     async edit({ channel }, messageId, message) {
-      const before = await posted.get(messageId);
+      const before = await postings.get(messageId);
       const where = before?.destination ?? destination;
       const path = "link" in where ? `/channels/${where.link.channelId}` : where.webhook;
       const doing = `edit a message in the ${channel} channel`;
-      const shortcuts = shortcutsOf(message);
-      const since = JSON.stringify(shortcuts) === JSON.stringify(before?.shortcuts) ? before?.since : undefined;
       await callDiscord(app, {
         doing,
         method: "PATCH",
@@ -57,7 +38,7 @@ export function discordChat(app: App, destination: Destination): Chat {
           ? new Refusal("NOT_FOUND", error.message)
           : error;
       });
-      await posted.put(messageId, { ...before, destination: where, shortcuts, since: since ?? app.clock.now() });
+      await postings.keep(messageId, message, { ...before, destination: where });
     },
 
     // A webhook cannot read, so a card whose answer was lost is posted again.
@@ -81,7 +62,7 @@ export async function post(
   destination: Destination,
   message: ChatMessage,
   nonce: string,
-  parentId?: string,
+  { parentId, isAnswer }: Pick<Posting, "parentId" | "isAnswer">,
 ): Promise<string> {
   const { body, files } = wire(destination, message);
   const reference = parentId && { message_reference: { message_id: parentId, fail_if_not_exists: false } };
@@ -94,7 +75,7 @@ export async function post(
         }
       : { doing: "post through the webhook", path: `${destination.webhook}?wait=true`, body };
   const id = text(fieldsOf(await callDiscord(app, { ...call, files, method: "POST" })).id) ?? "";
-  await postedIn(app).put(id, { destination, shortcuts: shortcutsOf(message), since: 0, parentId });
+  await new Postings(app.db).keep(id, message, { destination, parentId, isAnswer });
   return id;
 }
 

@@ -1,14 +1,35 @@
 import { deliverNext } from "../../../src/engine/courier.js";
 import type { ChannelName } from "../../../src/model/chat.js";
+import { PassingFailure, Refusal } from "../../../src/model/errors.js";
 import { type App, attempt } from "../app.js";
 import { destinationOf, discordChat } from "./chat.js";
 import { CHANNELS } from "./links.js";
+import { Postings } from "./postings.js";
 
 const MOST_DROPPED = 100;
+/** Few, so that new cards keep most of what Discord allows a channel. */
+const WIPED_AT_ONCE = 2;
 
 /** Posts the cards that wait, unless another request is doing so. */
 export async function deliver(app: App): Promise<void> {
   await Promise.all(CHANNELS.map((channel) => deliverTo(app, channel)));
+}
+
+/** Reddit's rules let no copy of its content stay in Discord for good. */
+export async function wipeOld(app: App): Promise<void> {
+  const postings = new Postings(app.db);
+  await app.db.ifFree("wipe", async () => {
+    for (const { id, destination } of await postings.dueToWipe(WIPED_AT_ONCE)) {
+      const wiped = { text: "*This has expired, or what it quoted was deleted.*" };
+      await discordChat(app, destination)
+        .edit({ channel: "link" in destination ? destination.link.channel : "notifications" }, id, wiped)
+        .catch((error: unknown) => {
+          // A place that is shut for good would else block the rest.
+          if (!(error instanceof Refusal || (error instanceof PassingFailure && error.needsPerson))) throw error;
+        });
+      await postings.wiped(id);
+    }
+  });
 }
 
 async function deliverTo(app: App, channel: ChannelName): Promise<void> {

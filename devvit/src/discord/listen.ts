@@ -20,7 +20,7 @@ interface Message {
   timestamp: string;
   author: { id: string; username: string; bot?: boolean };
   webhook_id?: string;
-  message_reference?: { message_id?: string };
+  referenced_message?: Message | null;
 }
 
 const PAGE = 100;
@@ -60,7 +60,8 @@ async function hear(app: App, links: Link[], message: Message): Promise<void> {
   const actor = await actorOf(app, link, message);
   if (!(await app.db.claim(`heard:${message.id}`, 7 * DAY))) return;
   const at = Date.parse(message.timestamp) / 1000;
-  const said: Said = { actor, typed: typed.trim(), at, repliesTo: message.message_reference?.message_id };
+  const repliesTo = message.referenced_message?.author.id === botId ? message.referenced_message?.id : undefined;
+  const said: Said = { actor, typed: typed.trim(), at, repliesTo };
   const answer = await (code ? pair(app, link, actor) : answerTo(app, said)).catch((error: unknown): ChatMessage => {
     if (!(error instanceof Mistake)) throw error;
     return { text: `${shown(error.message, 1500)}.` };
@@ -68,7 +69,7 @@ async function hear(app: App, links: Link[], message: Message): Promise<void> {
   if (!answer) return;
 
   const named = { ...answer, text: `**r/${shownInline(app.subreddit)}** ${answer.text ?? ""}` };
-  await post(app, { link }, named, message.id, message.id).catch((error: unknown) => {
+  await post(app, { link }, named, message.id, { parentId: message.id, isAnswer: true }).catch((error: unknown) => {
     if (!(error instanceof PassingFailure)) throw error;
     return app.store.outbox.put({ key: `answer:${message.id}`, channel: link.channel, message: named });
   });

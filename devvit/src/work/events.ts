@@ -9,6 +9,7 @@ import { backOff, DAY } from "../../../src/model/clock.js";
 import { Halted, PassingFailure } from "../../../src/model/errors.js";
 import type { ModLogEntry } from "../../../src/model/reddit.js";
 import type { App } from "../app.js";
+import { Postings } from "../discord/postings.js";
 import { deletedItem } from "../reddit/convert.js";
 import { Collection, type Timeline } from "../store/collection.js";
 import { type Database, NAMES_FOR } from "../store/database.js";
@@ -89,7 +90,11 @@ async function handle(app: App, { event, at, failures }: Entry): Promise<void> {
   if (event.type === "deleted") {
     // This asks Reddit nothing, so it goes on during a halt.
     const item = deletedItem(event.id, subreddit, (await store.sightings.get(event.id))?.createdAt ?? at);
-    return item ? erase(app, item) : undefined;
+    if (item) await erase(app, item);
+    for (const conversation of await new Postings(app.db).forgetItem(event.id)) {
+      await new Events(app.db).add({ type: "mail", id: `${conversation}:${event.id}`, conversation });
+    }
+    return;
   }
   if (event.type === "moderated") await app.rulings.note(event.entry);
   await prepare(app);

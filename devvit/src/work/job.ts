@@ -1,7 +1,7 @@
 import { killSwitch } from "../../../src/engine/controls.js";
 import { DAY } from "../../../src/model/clock.js";
 import { type App, attempt } from "../app.js";
-import { deliver } from "../discord/deliver.js";
+import { deliver, wipeOld } from "../discord/deliver.js";
 import { renewLinks } from "../discord/links.js";
 import { listen } from "../discord/listen.js";
 import { renewControls } from "../store/index.js";
@@ -14,6 +14,7 @@ export async function runJob(app: App): Promise<void> {
   const withDiscord = async (): Promise<void> => {
     await listen(app);
     await deliver(app);
+    await attempt(app, "blank old messages in Discord", () => wipeOld(app));
   };
   await Promise.all([withDiscord(), attempt(app, "do its scheduled work", () => moderate(app))]);
   await deliver(app);
