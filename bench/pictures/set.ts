@@ -8,7 +8,7 @@ export interface Sample {
   name: string;
   kind: string;
   label: Label;
-  draw(): Promise<Buffer>;
+  draw: () => Promise<Buffer>;
 }
 
 /** How many of each kind one half holds. */

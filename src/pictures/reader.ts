@@ -72,8 +72,9 @@ async function missingLibrary(): Promise<string | null> {
     try {
       await probe();
     } catch (error) {
-      const cause = messageOf(error).split("\n")[0];
-      return `the optional package ${name} does not load here (${cause}); \`npm install --include=optional\` adds it`;
+      return /MODULE_NOT_FOUND/.test((error as NodeJS.ErrnoException).code ?? "")
+        ? `the optional package ${name} is not installed; "npm install --include=optional" adds it`
+        : `the package ${name} does not run here: ${messageOf(error).split("\n")[0]}`;
     }
   }
   return null;

@@ -46,7 +46,7 @@ test("a taught template is caught until it is removed", async () => {
   expect(await say("/meme list")).toContain("No template");
 
   const image = { name: "a.jpg", content: bytesOf("captions") };
-  expect(await say("/meme add", { name: "One *more* block", image })).toContain("Learnt **One \\*more\\* block**");
+  expect(await say("/meme add", { name: "One *more* block", image })).toContain("Learnt One *more* block.");
   expect(await say("/meme add", { name: "one *more* BLOCK", image })).toContain("already called");
   await bot.restart();
   const caught = reddit.submit(picture("two", "template"));
