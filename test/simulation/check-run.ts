@@ -4,6 +4,7 @@ import type { World } from "./world.js";
 
 /** A fault that lasts this long must have been told: a minute's patience, with time-outs and back-offs around it. */
 const LASTING = 3 * MINUTE;
+const FIRST_CALLS = 5;
 
 /** The guarantees about the run as a whole. Gives those that were broken. */
 export async function checkRun(world: World): Promise<string[]> {
@@ -20,7 +21,10 @@ function* calls(world: World) {
     if (writes && inside(/dry run for sure/, LOOK_TO_WRITE)) yield `${route} was sent at ${at}, in a dry run`;
     if (writes && inside(/disk is full/, LOOK_TO_WRITE))
       yield `${route} was sent at ${at}, while nothing could be recorded`;
-    if (status === 429 && world.spellsOf(/spent budget/, at, at).length === 0) yield `${route} drew a 429 at ${at}`;
+    // The bot cannot know of a spent budget until Reddit answers, as after a start.
+    const isBlind =
+      world.spellsOf(/downtime/, at - FIRST_CALLS, at).length > 0 || world.spellsOf(/spent budget/, at, at).length > 0;
+    if (status === 429 && !isBlind) yield `${route} drew a 429 at ${at}`;
   }
   for (const write of reddit.writes) {
     const isTouch = write.route === "distinguish" || write.route === "setWikiSettings";

@@ -48,16 +48,18 @@ export function redditTrouble(world: World): Promise<void> {
   return lasting(world, ...random.pick(Object.entries(troubles)));
 }
 
-/** Another program uses up the budget, between the gate's look at an item and the write if it can. */
+/** Another program uses up the budget, or all but a few calls, just as the gate looks at an item. */
 export async function spendBudget(world: World): Promise<void> {
   const { reddit, random } = world;
-  const spend = () => {
+  function spend() {
+    const remaining = (world.process.isAlive && world.process.bot.engine.budget?.()?.remaining) || 1000;
+    reddit.spendBudget(Math.max(remaining - random.whole(0, 4), 0));
     world.begin("spent budget").to = world.now + 10 * MINUTE;
-    reddit.spendBudget(1000);
-    return false;
-  };
-  let left = random.whole(1, 3);
-  reddit.fault({ kind: "drop", route: "info", when: () => --left === 0 && spend() });
+    return true;
+  }
+  const fault = reddit.fault({ kind: "stall", seconds: 0, route: "info", when: spend });
+  await world.pause(60, 120);
+  fault.clear();
 }
 
 export function discordTrouble(world: World): Promise<void> {

@@ -8,6 +8,8 @@ import { editConfigs, killAndResume, rehearse, releaseHeld, traffic } from "./pe
 import { SUBREDDITS, World } from "./world.js";
 
 const TROUBLED_FOR = 8 * MINUTE;
+/** Enough for each subreddit that was refused to be tried again. */
+const QUIET_ROUNDS = 3;
 const EVERYTHING = Number.MAX_SAFE_INTEGER;
 
 export interface Outcome {
@@ -20,7 +22,10 @@ export interface Outcome {
 
 /** Some minutes of trouble, then calm until the bot has caught up, then the checks. */
 export async function simulate(seed: number): Promise<Outcome> {
-  const world = new World(seed, { MODHELM_CATCH_UP_HOURS: "1", MODHELM_POLL_SECONDS: seed % 3 ? "10" : "5" });
+  const env = { MODHELM_CATCH_UP_HOURS: "1", MODHELM_POLL_SECONDS: seed % 3 ? "10" : "5" };
+  const isTight = seed % 5 === 0;
+  const world = new World(seed, env, isTight ? { calls: 100, seconds: 3 * MINUTE } : undefined);
+  if (isTight) world.begin("tight budget");
   const breaches = await world.clock
     .finish(play(world), 6 * HOUR)
     .catch((error: unknown) => [`The run did not end: ${messageOf(error)}`])
@@ -72,27 +77,23 @@ async function play(world: World): Promise<string[]> {
 
 /** Gives what is still left to do, if the bot does not get through it. */
 async function calmDown(world: World): Promise<string | null> {
-  const deadline = world.now + 40 * MINUTE;
-  for (let calmFor = 0, isSwept = false; calmFor < (3 * MINUTE) / 2; ) {
-    const pollsBefore = world.reddit.callsTo("modqueue").length;
-    await world.clock.sleep(MINUTE / 2);
+  const deadline = world.now + 50 * MINUTE;
+  const rounds = () => world.reddit.callsTo("modqueue").filter(({ status }) => status === 200).length;
+  for (let quietFrom = rounds(), isSwept = false; ; ) {
+    await world.clock.sleep(10);
     await releaseHeld(world);
-    const left = (await leftToDo(world)) ?? (world.reddit.callsTo("modqueue").length === pollsBefore ? "" : null);
-    if (left !== null && world.now > deadline) return left || "it does not poll";
-    if (left !== "") calmFor = left === null ? calmFor + MINUTE / 2 : 0;
-    if (calmFor >= MINUTE && !isSwept) {
+    const left = await leftToDo(world);
+    if (left) quietFrom = rounds();
+    else if (isSwept && rounds() >= quietFrom + QUIET_ROUNDS) return null;
+    // It would come by itself within a quarter of an hour.
+    else if (!isSwept && rounds() > quietFrom) {
       isSwept = await sweepDeleted(world.process.bot.engine).then(
         () => true,
         () => false,
       );
-      if (!isSwept) calmFor = 0;
     }
+    if (world.now > deadline) return left ?? "it does not poll";
   }
-  for (let left = await leftToDo(world); left; left = await leftToDo(world)) {
-    if (world.now > deadline) return left;
-    await world.clock.sleep(1);
-  }
-  return null;
 }
 
 async function leftToDo(world: World): Promise<string | null> {

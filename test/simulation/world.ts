@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Environment, readSettings, type Settings } from "../../src/bot/settings.js";
 import type { Interaction } from "../../src/model/interaction.js";
+import type { RateLimit } from "../../src/sandbox/reddit/access.js";
 import { LocalReddit, type LocalThing } from "../../src/sandbox/reddit/local-reddit.js";
 import { localEnvironment } from "../../src/sandbox/settings.js";
 import { VirtualClock } from "../support/virtual-clock.js";
@@ -45,10 +46,10 @@ export class World {
   isDiskFull = false;
   readonly #folder = mkdtempSync(join(tmpdir(), "modhelm-simulation-"));
 
-  constructor(seed: number, env: Environment = {}) {
+  constructor(seed: number, env: Environment = {}, rateLimit?: RateLimit) {
     this.random = new Random(seed);
     const latency = this.random.pick([0.05, 0.3, 1]);
-    this.reddit = new LocalReddit({ subreddits: SUBREDDITS, clock: this.clock, latency });
+    this.reddit = new LocalReddit({ subreddits: SUBREDDITS, clock: this.clock, latency, rateLimit });
     const local = {
       ...localEnvironment(SUBREDDITS, this.reddit.login),
       MODHELM_DATABASE: join(this.#folder, "modhelm.db"),
