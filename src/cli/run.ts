@@ -1,4 +1,5 @@
 import { consoleLog } from "../bot/log.js";
+import { keepHeapSmall } from "../bot/memory.js";
 import { hasLogin, readEnvironment, readSettings, secretsIn } from "../bot/settings.js";
 import { systemClock } from "../bot/system-clock.js";
 import { terminalChat } from "../bot/terminal-chat.js";
@@ -32,6 +33,7 @@ export async function run(subreddits: string[], options: RunOptions): Promise<nu
   // All that matters is in the database, so a stray rejection in a library is no reason to stop moderating.
   process.on("unhandledRejection", (error) => describeBug({ log, clock }, "the background", error));
   const write = (text: string): void => void process.stdout.write(text);
+  keepHeapSmall();
   const { startBot } = await import("../bot/bot.js");
   const chat = options.discord ? undefined : terminalChat(write);
   const bot = await startBot({ settings, clock, log, chat, shutdown, beep: () => write("\x07") });
