@@ -28,8 +28,8 @@ export function pageKey(subreddit: string, page: string): string {
   return `${subreddit}/${page}`.toLowerCase();
 }
 
-/** Throws `Refusal` if the config itself cannot be read. */
-export async function readConfig(host: Host, reddit: RedditReads, subreddit: string): Promise<Reading> {
+/** Throws `Refusal` if the config itself cannot be read. `last` spares compiling the same text again. */
+export async function readConfig(host: Host, reddit: RedditReads, subreddit: string, last?: Reading): Promise<Reading> {
   const pages: Reading["pages"] = new Map();
   const includes: StoredConfig["includes"] = {};
   const { wikiPage } = host.settings;
@@ -51,10 +51,10 @@ export async function readConfig(host: Host, reddit: RedditReads, subreddit: str
     includes[key] = pages.get(key)?.text ?? null;
     return includes[key];
   };
-  const compiled = await compile(subreddit, source, ruleFiles, readPage, {
-    unusable: unusableWithout(host.pictures),
-    lacks: host.lacks,
-  });
+  // Only compiling finds the pages that a config includes, so one that has any never counts as the same.
+  const isSame = last && digest({ ...last.stored, source, ruleFiles, includes }) === digest(last.stored);
+  const onHost = { unusable: unusableWithout(host.pictures), lacks: host.lacks };
+  const compiled = isSame ? last : await compile(subreddit, source, ruleFiles, readPage, onHost);
 
   const extras =
     ruleFiles.length + Object.keys(includes).length > 0 ? `+${digest([includes, ruleFiles]).slice(0, 8)}` : "";

@@ -27,6 +27,7 @@ export class Configs {
   readonly #host: Host;
   readonly #answers: Answers;
   readonly #built = new Map<string, { live: LiveConfig | null; checkedAt: number }>();
+  readonly #readings = new Map<string, Reading>();
 
   constructor(host: Host, answers: Answers) {
     this.#host = host;
@@ -52,10 +53,12 @@ export class Configs {
     const host = this.#host;
     const readAt = host.clock.now();
     const reddit = host.reddit(lane);
-    const reading = await readConfig(host, reddit, subreddit).catch((error: unknown) => {
+    const last = this.#readings.get(subreddit);
+    const reading = await readConfig(host, reddit, subreddit, last).catch((error: unknown) => {
       if (error instanceof Refusal) return error;
       throw error;
     });
+    if (!(reading instanceof Refusal)) this.#readings.set(subreddit, reading);
     const lastRead = digest(reading instanceof Refusal ? reading.message : reading.stored);
     const state = await host.store.configs.get(subreddit);
     const report = await this.#appraise(subreddit, reading, state, state?.lastRead === lastRead, lane);

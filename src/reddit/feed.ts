@@ -52,7 +52,8 @@ export interface Round {
   horizon: number;
 }
 
-const GLANCE = 25;
+/** Parsing what is known already is most of an idle bot's work, so a poll asks for this many, and twice the last haul. */
+const GLANCE = 10;
 const PAGE = 100;
 /** Reddit lists about 1,000 entries. A listing that ends after this many was cut short. */
 const NEAR_THE_CAP = 900;
@@ -71,6 +72,7 @@ export class Feed<T> {
   /** One such subreddit fails the whole call, so these are kept out of it. The longest untried is first. */
   readonly #refused = new Set<string>();
   readonly #readable = new Set<string>();
+  #lastHaul = 0;
 
   constructor(source: FeedSource<T>, store: Store, clock: Clock) {
     this.#source = source;
@@ -129,11 +131,12 @@ export class Feed<T> {
     const mark = Math.min(...positions.map((position) => position.mark ?? position.since));
     const isOld = ({ at, isKnown }: Met<T>): boolean => at < floor || (isKnown && at <= mark);
 
+    const glance = Math.min(GLANCE + 2 * this.#lastHaul, PAGE);
     const met = new Map<string, Met<T>>();
     const deadEnds = new Set<string>();
     let after: string | null = null;
     for (let pages = 0; pages < MOST_PAGES; pages++) {
-      const page: Page<T> = await this.#source.page(group, { after, limit: after || thorough ? PAGE : GLANCE });
+      const page: Page<T> = await this.#source.page(group, { after, limit: after || thorough ? PAGE : glance });
       // An anchor that has just left the listing gives what looks like its end. A true end comes at the same place twice.
       const isDeadEnd = page.items.length === 0 && page.after === null && !isQueue && met.size < NEAR_THE_CAP;
       if (after && isDeadEnd && !deadEnds.has(after)) {
@@ -182,6 +185,7 @@ export class Feed<T> {
     }
     if (dismissed.length > 0) await this.#store.inbox.dismiss(dismissed);
     await this.#source.take(haul);
+    this.#lastHaul = haul.fresh.length;
     for (const gap of gaps) await this.#source.onGap(gap);
     const newest = Math.max(0, ...met.map(({ at }) => at));
     for (const subreddit of group) await this.#positions.advance(subreddit, newest);

@@ -10,7 +10,12 @@ export function inboxIn(db: Connection): Inbox {
       db.write(() => {
         for (const id of ids) dismissOccasion(db, id);
       }),
-    known: (ids) => db.read(() => new Set(ids.filter((id) => db.get("SELECT 1 FROM known_ids WHERE id = ?", id)))),
+    known: (ids) =>
+      db.read(() => {
+        const sql =
+          "SELECT json_group_array(value) AS body FROM json_each(?) WHERE EXISTS (SELECT 1 FROM known_ids k WHERE k.id = value)";
+        return new Set(db.bodies<string[]>(sql, JSON.stringify(ids))[0]);
+      }),
     due: (by, limit) =>
       db.read(() =>
         db.bodies("SELECT body FROM occasions WHERE due_at <= ? ORDER BY due_at, rowid LIMIT ?", by, rowLimit(limit)),
