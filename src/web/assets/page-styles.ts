@@ -9,8 +9,7 @@ const OVERVIEW = `
 .headline form { display: flex; align-items: center; justify-content: space-between; gap: 0.75rem; }
 .headline [name="reason"] { flex: 1; width: 15rem; }
 .subreddit { display: grid; grid-template-columns: 17rem 1fr auto; align-items: center; gap: 0.5rem 1rem; padding: 0.85rem 0; border-top: 1px solid var(--line); }
-.subreddit h2 { font-size: 1em; }
-.subreddit .badge { margin-left: 0.35rem; }
+.subreddit h2 { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0.2rem 0.6rem; font-size: 1em; }
 .subreddit dl { display: grid; grid-template-columns: repeat(auto-fit, minmax(5.5rem, 1fr)); gap: 0.5rem; }
 .subreddit dt { color: var(--dim); font-size: 0.8125rem; }
 .subreddit .notice { grid-column: 1 / -1; }
