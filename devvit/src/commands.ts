@@ -32,7 +32,7 @@ export function optionsOf(name: string): Option[] | undefined {
 }
 
 export function opensForm(buttonId: string): boolean {
-  return controls.some(({ name, modal }) => name === buttonId.split(":")[0] && modal !== undefined);
+  return controls.some((control) => control.name === buttonId.split(":")[0] && "modal" in control);
 }
 
 /** Runs the shared handler. A button that opens a form gives the form. */

@@ -21,7 +21,7 @@ test("Reddit's schema accepts devvit.json, which asks for discord.com alone and 
   expect(config.permissions.http.domains).toEqual(["discord.com"]);
   expect(config.menu?.items.map(({ endpoint }) => endpoint.split("/").at(-1)).sort()).toEqual(Object.keys(MENU).sort());
   expect(Object.keys(config.forms ?? {})).toEqual(
-    expect.arrayContaining(Object.keys(MENU).filter((name) => MENU[name]?.form)),
+    expect.arrayContaining(Object.keys(MENU).filter((name) => "form" in MENU[name]!)),
   );
 });
 

@@ -16,7 +16,7 @@ test("of the two wikis, the page that was edited last is read, and the notice sa
   reddit.editWiki("v2/modhelm", REMOVE_GIVEAWAYS.replace("/giveaway/", "/raffle/"));
   await trigger("ModAction", WIKI_EDIT);
   expect(everything()).toContain("by u/maya, from the new wiki");
-  const [, raffle] = [await post(), await post("A raffle")];
+  const [, raffle] = [await post(), await post("Raffle time")];
   expect(reddit.removed()).toEqual([raffle]);
 });
 
@@ -38,19 +38,19 @@ test("the setting names another page", async () => {
 
 test("a .rule page works without a config, unless someone who is no moderator wrote it", async () => {
   const { reddit, menu, post, cardOf } = await install({ config: null });
-  reddit.editWiki("modhelm/rules/10-raffles", RULE, { by: "stranger" });
+  reddit.editWiki("modhelm/rules/10-raffles", `${RULE}\n`, { by: "stranger" });
   expect(await menu("Reload")).toContain("u/stranger, who is not a moderator");
-  await post("A raffle");
+  await post("Raffle time");
   expect(reddit.removed()).toEqual([]);
 
   reddit.editWiki("modhelm/rules/10-raffles", RULE);
   await menu("Reload");
-  const raffle = await post("A raffle");
+  const raffle = await post("Raffle time");
   expect(cardOf(raffle)?.text).toContain("10-raffles.rule");
 
   reddit.editWiki("modhelm/rules/10-raffles", "");
   await menu("Reload");
-  await post("A raffle");
+  await post("Raffle time");
   expect(reddit.removed()).toEqual([raffle]);
 });
 

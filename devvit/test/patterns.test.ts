@@ -32,7 +32,7 @@ function compiled(source: string, flags: string) {
 test("it finds and replaces what the built-in engine does", () => {
   const text = fc.string({ unit: fc.constantFrom("a", "b", "A", "É", "🌱", " ", "\n", ".", "1"), maxLength: 8 });
   fc.assert(
-    fc.property(pattern, fc.subarray([..."gimsu"]), text, (source, flags, input) => {
+    fc.property(pattern, fc.subarray("gimsu".split("")), text, (source, flags, input) => {
       const regex = compiled(source, flags.join(""));
       // V8 also tries an empty match between the halves of a character, which the standard does not.
       // It also drops later matches of a pattern that ends in an empty lookbehind.

@@ -62,7 +62,7 @@ export const MENU: Record<string, MenuItem> = {
     },
     async act(app, { actor, values }) {
       // The value comes back from the browser, and must not press any other button.
-      const name = /^(release|discard):.*/.exec(String(values.button))?.[0] ?? "";
+      const name = /^(release|discard):.*/.exec(typeof values.button === "string" ? values.button : "")?.[0] ?? "";
       return (await run(app, { type: "button", name, options: {}, actor })).message;
     },
   },

@@ -29,7 +29,7 @@ class WatchedRegExp extends RegExp {
     visitRegExpAST(pattern, {
       onCapturingGroupEnter: (group) => void this.#groups.push(group),
       onClassStringDisjunctionEnter: refuseStrings,
-      onCharacterSetEnter: (set) => void (set.kind === "property" && set.strings && refuseStrings(set)),
+      onCharacterSetEnter: (set) => (set.kind === "property" && set.strings ? refuseStrings(set) : undefined),
     });
     this.#matcher = compileMatcher(pattern, this.#groups, flags);
     this.#isUnicode = options.unicode || options.unicodeSets;

@@ -3,8 +3,8 @@ import type { Deadline } from "../deadline.js";
 
 /** `doing` finishes the sentence "Could not ...". Both throw `Refusal` or `PassingFailure`. */
 export interface Caller {
-  read<T>(doing: string, send: () => Promise<T>): Promise<T>;
-  write<T>(doing: string, send: () => Promise<T>): Promise<T>;
+  read: <T>(doing: string, send: () => Promise<T>) => Promise<T>;
+  write: <T>(doing: string, send: () => Promise<T>) => Promise<T>;
 }
 
 /** Devvit's client throws plain errors, so their words are all that tells one kind from another. */

@@ -1,27 +1,15 @@
 import { type Comment, context, type Post, reddit } from "@devvit/web/server";
 import { messageOf } from "../../../src/model/errors.js";
 import type { Host } from "../../../src/model/host.js";
-import type { Made, Reddit } from "../../../src/model/reddit.js";
+import type { Made } from "../../../src/model/reddit.js";
+import type { ItemWrites } from "../../../src/reddit/calls/item-writes.js";
 import { cut, LONGEST, whole } from "../../../src/reddit/lengths.js";
 import type { Caller } from "./caller.js";
 import { isPost, type Thing } from "./convert.js";
 import { fetchThing } from "./items.js";
 import type { Rulings } from "./rulings.js";
 
-type Writes = Pick<
-  Reddit,
-  | "remove"
-  | "addRemovalReason"
-  | "approve"
-  | "setLocked"
-  | "report"
-  | "comment"
-  | "commentAsModTeam"
-  | "distinguish"
-  | "setPostSticky"
-  | "submit"
-  | "deleteOwn"
->;
+type Writes = Omit<ItemWrites, "editOwn">;
 
 export function itemWrites(
   { read, write }: Caller,

@@ -1,22 +1,11 @@
 import { type ConversationData, type ConversationUserData, context, reddit } from "@devvit/web/server";
 import { PassingFailure } from "../../../src/model/errors.js";
 import type { Conversation } from "../../../src/model/mail.js";
-import type { Reddit } from "../../../src/model/reddit.js";
+import type { MailCalls } from "../../../src/reddit/calls/mail.js";
 import { cut, LONGEST, whole } from "../../../src/reddit/lengths.js";
 import { conversationId } from "../../../src/reddit/names.js";
 import { parseConversation } from "../../../src/reddit/parse-mail.js";
 import { type Caller, secondsOf } from "./caller.js";
-
-type MailCalls = Pick<
-  Reddit,
-  | "conversation"
-  | "conversations"
-  | "startConversation"
-  | "replyToConversation"
-  | "archiveConversation"
-  | "sentMessages"
-  | "sendMessage"
->;
 
 /** In the order of Reddit's own numbers. */
 const STATES = ["New", "InProgress", "Archived", "Appeals", "JoinRequests", "Filtered"];
@@ -26,7 +15,7 @@ export function bareConversationId(id: string): string {
   return id.replace(/^ModmailConversation_/, "");
 }
 
-export function mailCalls({ read, write }: Caller): MailCalls {
+export function mailCalls({ read, write }: Caller): Omit<MailCalls, "inbox"> {
   return {
     async conversation(id) {
       const doing = `read the modmail conversation ${conversationId(id)}`;

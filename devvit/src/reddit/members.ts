@@ -2,34 +2,18 @@ import { context, type Post, reddit, type UserNoteLabel } from "@devvit/web/serv
 import type { Flair } from "../../../src/model/item.js";
 import { sameName } from "../../../src/model/item.js";
 import type { Reddit } from "../../../src/model/reddit.js";
+import type { MemberCalls } from "../../../src/reddit/calls/members.js";
 import { banDays, cut, LONGEST } from "../../../src/reddit/lengths.js";
 import { subredditName as checkedSubreddit, userName } from "../../../src/reddit/names.js";
 import { type Caller, secondsOf } from "./caller.js";
 
-type MemberCalls = Pick<
-  Reddit,
-  | "me"
-  | "account"
-  | "accountSummaries"
-  | "moderators"
-  | "isContributor"
-  | "setContributor"
-  | "banOf"
-  | "ban"
-  | "unban"
-  | "userFlair"
-  | "setUserFlair"
-  | "setPostFlair"
-  | "modNotes"
-  | "addModNote"
-  | "deleteModNote"
->;
+type Calls = MemberCalls & Pick<Reddit, "me" | "account" | "accountSummaries" | "moderators">;
 
 const NOTES_PAGE = 100;
 const MOST_NOTES = 1000;
 
 /** Accounts, and what a subreddit keeps about its people. */
-export function memberCalls({ read, write }: Caller): MemberCalls {
+export function memberCalls({ read, write }: Caller): Calls {
   return {
     me: async () => context.appSlug,
 

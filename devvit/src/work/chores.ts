@@ -13,7 +13,7 @@ interface Chore {
   /** Finishes the sentence "Modhelm cannot ...". */
   topic: string;
   every: number;
-  run(app: App): Promise<void>;
+  run: (app: App) => Promise<void>;
 }
 
 /** A younger item's trigger may still be on its way. */

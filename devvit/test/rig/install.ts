@@ -28,7 +28,7 @@ export async function platformFor(server: Server, subreddit: string) {
   if (!server.listening) await once(server.listen(0, "127.0.0.1"), "listening");
   const bugs: unknown[] = [];
   for (const level of ["log", "warn"] as const) vi.spyOn(console, level).mockImplementation(() => {});
-  vi.spyOn(console, "error").mockImplementation((line: string) => void (line.startsWith("Bug") && bugs.push(line)));
+  vi.spyOn(console, "error").mockImplementation((line: string) => (line.startsWith("Bug") ? bugs.push(line) : 0));
   onTestFinished(() => {
     server.close().closeAllConnections();
     expect(bugs).toEqual([]);
@@ -47,7 +47,7 @@ export async function platformFor(server: Server, subreddit: string) {
     trigger: (type: string, payload: object = {}) => send(triggers[`on${type}` as "onModMail"], { type, ...payload }),
     job: () => send(scheduler.tasks.job.endpoint, {}),
     /** Picks a menu item, and fills in its form if `values` are given. Gives all that is then shown. */
-    async menu(label: string, more: { by?: string; on?: { id: string }; values?: object } = {}) {
+    menu: async (label: string, more: { by?: string; on?: { id: string }; values?: object } = {}) => {
       const { by = "maya", on, values } = more;
       const endpoint = menu.items.find((item) => item.label === `Modhelm: ${label}`)?.endpoint;
       let shown = await send(endpoint, { location: on ? "post" : "subreddit", targetId: on?.id ?? "t5_home" }, by);
@@ -106,13 +106,13 @@ export async function install(
     pairingCode,
     announce,
     /** Posts, and fires the trigger. */
-    async post(title: string = "Free giveaway", author: string = "spammer") {
+    post: async (title: string = "Free giveaway", author: string = "spammer") => {
       const thing = reddit.submit({ author, title });
       await announce(thing);
       return thing;
     },
     /** Lets that much time pass, then the job run. */
-    async later(seconds: number) {
+    later: async (seconds: number) => {
       skip(seconds);
       await platform.job();
     },

@@ -5,7 +5,7 @@ import { cut, LONGEST, whole } from "../lengths.js";
 import { subredditName } from "../names.js";
 import { fieldsOf, listOf, type Raw, text } from "../raw.js";
 
-type ItemWrites = Pick<
+export type ItemWrites = Pick<
   RedditWrites,
   | "remove"
   | "addRemovalReason"

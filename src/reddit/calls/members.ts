@@ -8,7 +8,7 @@ import { subredditName, subredditPath, userName } from "../names.js";
 import { parseListing } from "../parse-listing.js";
 import { count, fieldsOf, type Raw, text } from "../raw.js";
 
-type MemberCalls = Pick<
+export type MemberCalls = Pick<
   Reddit,
   | "isContributor"
   | "setContributor"
