@@ -56,8 +56,11 @@ export async function compileAction(
       const view = await templateView(scene, texts);
       for (const { key, text, markdown } of templates) {
         const body = renderTemplate(text, view, { markdown });
-        const hasFooter = key === kind.footerOn && ending !== "" && body.trim() !== "";
-        options[key] = hasFooter ? `${body.trimEnd()}\n\n${renderTemplate(ending, view, { markdown }).trim()}` : body;
+        options[key] = body;
+        if (key !== kind.footerOn || ending === "" || body.trim() === "") continue;
+        // Also kept by itself, so that an embed can quote the text without it.
+        options.footer = `\n\n${renderTemplate(ending, view, { markdown }).trim()}`;
+        options[key] = body.trimEnd() + options.footer;
       }
       return options;
     },

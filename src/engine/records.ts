@@ -90,8 +90,10 @@ function cardsOf(record: Case, now: number): Card[] {
   if (record.erased === "expired") return [];
   const factsOf = (step: Step): StepFacts => {
     const { describe, limit } = actionKind(step.kind);
+    const { footer } = step.options;
+    const said = record.erased ? "" : (describe?.(step.options) ?? "");
     return {
-      particulars: record.erased ? "" : fillLaterValues(describe?.(step.options) ?? "", () => "…"),
+      particulars: fillLaterValues(typeof footer === "string" ? said.replace(footer, "") : said, () => "…"),
       harsh: limit === "remove" || limit === "ban",
       undoable: isUndoable(step),
     };

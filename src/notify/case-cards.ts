@@ -16,8 +16,6 @@ export interface StepFacts {
 }
 
 const STATUS_WORDS = { planned: "waiting", done: "done", dry: "dry run", skipped: "skipped", failed: "failed" };
-/** What follows a rule in the bot's comments is the same each time. */
-const FOOTER = /\n\n---\n[^]*/;
 /** Long enough for the rest of an ordinary plan to finish, so that its message is posted once and not edited. */
 const WAIT_FOR_REST = 2;
 
@@ -83,7 +81,7 @@ function outcomeLines(record: Case, step: Step, { particulars }: StepFacts): str
     const lead = step.status === "skipped" ? "Skipped, because" : step.status === "failed" ? "Failed:" : "Done, but";
     lines.push(`${lead} ${shownInline(step.remark.replace(/\.$/, ""), 300)}.`);
   }
-  if (particulars && step.status !== "skipped") lines.push(shownInline(particulars.replace(FOOTER, ""), 160));
+  if (particulars && step.status !== "skipped") lines.push(shownInline(particulars, 160));
   if (step.made && !step.undone && !record.erased) lines.push(link("See it", REDDIT_SITE + step.made.permalink));
   if (step.undone) lines.push(`**Undone** by ${shownInline(step.undone.by)} ${moment(step.undone.at)}.`);
   if (kept) lines.push(`Not undone, because ${shownInline(kept)}.`);
