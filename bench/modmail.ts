@@ -1,12 +1,14 @@
 // Measures modmail matching: npx tsx bench/modmail.ts FOLDER
 // The folder holds pairs NAME-train.jsonl and NAME-dev.jsonl of {intent, text}. A null intent is out of scope.
-import { readdirSync, readFileSync } from "node:fs";
+// With a language-dev.jsonl of {lang, text} there too, its English lines are used to make long messages.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildMatcher } from "../src/modmail/matcher.js";
 
 interface Row {
   intent: string | null;
   text: string;
+  lang?: string;
 }
 
 interface Trial {
@@ -14,6 +16,7 @@ interface Trial {
   questions: Row[];
 }
 
+const PADDING = "language-dev.jsonl";
 const DRAWS = 20;
 const SMALL_TEAMS = [
   { answers: 6, examples: 5 },
@@ -41,6 +44,16 @@ function smallTeam(full: Trial, size: (typeof SMALL_TEAMS)[number]): Trial {
   const inScope = full.questions.filter(({ intent }) => answers.some(({ name }) => name === intent));
   const others = full.questions.filter((row) => !inScope.includes(row)).map(({ text }) => ({ text, intent: null }));
   return { answers, questions: [...inScope, ...sample(others, inScope.length)] };
+}
+
+/** Hides each question among sentences that have nothing to do with the answers. */
+function padded({ answers, questions }: Trial, sentences: string[], count: number, hasStops: boolean): Trial {
+  const pad = (text: string): string => {
+    const parts = sample([text, ...sample(sentences, count)], count + 1);
+    if (!hasStops) return parts.join(" ").replace(/[.,?!]/g, "");
+    return parts.map((part) => part.replace(/(?<![.?!])$/, ".")).join(" ");
+  };
+  return { answers, questions: questions.map(({ intent, text }) => ({ intent, text: pad(text) })) };
 }
 
 function measure(trials: Trial[]): Record<string, string> {
@@ -79,6 +92,11 @@ const read = (file: string): Row[] =>
     .split("\n")
     .map((line) => JSON.parse(line) as Row);
 
+const sentences = existsSync(join(folder, PADDING))
+  ? read(PADDING).flatMap(({ lang, text }) => (lang === "en" ? text : []))
+  : [];
+const fullSets = new Map<string, Trial>();
+
 const table: Record<string, Record<string, string>> = {};
 for (const set of readdirSync(folder).flatMap((file) => /^(.*)-train\.jsonl$/.exec(file)?.[1] ?? [])) {
   const train = read(`${set}-train.jsonl`);
@@ -87,10 +105,15 @@ for (const set of readdirSync(folder).flatMap((file) => /^(.*)-train\.jsonl$/.ex
     examples: train.filter(({ intent }) => intent === name).map(({ text }) => text),
   }));
   const full = { answers, questions: read(`${set}-dev.jsonl`) };
+  fullSets.set(set, full);
   table[set] = measure([full]);
   for (const size of SMALL_TEAMS) {
     const trials = Array.from({ length: DRAWS }, () => smallTeam(full, size));
     table[`${set}, ${size.answers} answers of ${size.examples} examples`] = measure(trials);
   }
+}
+for (const [set, full] of sentences.length > 0 ? fullSets : []) {
+  table[`${set}, among 6 sentences`] = measure([padded(full, sentences, 6, true)]);
+  table[`${set}, among 4, with no stops`] = measure([padded(full, sentences, 4, false)]);
 }
 console.table(table);

@@ -2,6 +2,7 @@ import type { ModmailAnswer } from "../model/config.js";
 import type { Features, LearnedExample } from "../model/mail-record.js";
 import { train } from "./classifier.js";
 import { featuresOf, keywordsOf, wordsOf } from "./features.js";
+import { passagesOf } from "./passages.js";
 import { dot, vectoriser } from "./vectors.js";
 
 export interface Question {
@@ -20,7 +21,10 @@ export interface Match {
 
 export type Matcher = (question: Question) => Match;
 
-const LONGEST_READ = 3000;
+/** The longest message that Reddit takes. */
+const LONGEST_READ = 10_000;
+/** In a long message one passage asks and the others tell the story, so the best one makes most of the score. */
+const PASSAGE_SHARE = 0.7;
 const LONGEST_LEARNED = 600;
 /** All must be reached: the score, its lead over the next, the nearest example's likeness, the share of known words. */
 const SURE = { score: 0.6, lead: 0.3, nearest: 0.65, known: 0.6 };
@@ -58,14 +62,16 @@ export function buildMatcher(
   return (question) => {
     const text = wholeText(question);
     const wording = wordingOf(question.text.trim() || text);
-    // In a long message one sentence asks and the others tell the story, so the best sentence counts for half.
-    const sentences = text.split(/(?<=[.?!])\s+|\n+/).map(scoresOf);
+    const passages = passagesOf(question.subject ?? "", question.text.slice(0, LONGEST_READ)).map((passage) =>
+      scoresOf(passage.text).map((score) => score * passage.weight),
+    );
     const whole = scoresOf(text);
     const ranked = known
       .map((answer, index) => {
         const overall = whole[index] ?? 0;
-        const best = Math.max(overall, ...sentences.map((scores) => scores[index] ?? 0));
-        return { answer, overall, score: (overall + best) / 2, repeats: answer.wordings.has(wording) };
+        const best = Math.max(overall, ...passages.map((scores) => scores[index] ?? 0));
+        const score = overall + PASSAGE_SHARE * (best - overall);
+        return { answer, overall, score, repeats: answer.wordings.has(wording) };
       })
       .sort((a, b) => Number(b.repeats) - Number(a.repeats) || b.score - a.score);
 

@@ -40,6 +40,19 @@ test.each([
   expect(match({ subject, text }).suggested).toBe(suggested);
 });
 
+const STORY = [
+  "I have been playing this game with my two kids since the spring",
+  "we built a harbour together and a railway that goes under the mountain",
+  "my daughter did the lighthouse all by herself over the holidays",
+];
+test.each([
+  ["with no stops", `${STORY.join(" ")} how much karma do i need before posting ${STORY.join(" ")}`],
+  ["at the end of 5,000 characters", `${`${STORY.join(". ")}. `.repeat(25)}How much karma do I need before posting?`],
+])("a question in a long story is found, but is not sure: %s", (_, text) => {
+  expect(match({ subject: "Hello", text })).toMatchObject({ suggested: "karma or age limit", sure: false });
+  expect(match({ subject: "Hello", text: text.replace(/how much karma.*posting/i, "") }).suggested).toBeNull();
+});
+
 test("a close wording is sure, but not when it is negated or says more", () => {
   expect(match({ text: "hi, how can I become a moderator" }).sure).toBe(true);
   expect(match({ text: "hi, how can I not become a moderator" }).sure).toBe(false);
