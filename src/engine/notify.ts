@@ -47,14 +47,10 @@ export async function clearFault(host: Host, topic: string): Promise<void> {
     const known = await store.faults.get(topic);
     if (!known) return;
     log.info(`Can ${topic} again`);
-    if (known.told || (await store.outbox.get(keyOf(["fault", topic, known.since])))) {
+    if (known.told || (await store.outbox.get(noticeKey(["fault", topic, known.since])))) {
       const text = `The trouble that began ${moment(known.since)} is over.`;
       await notify(host, ["recovery", topic, known.since], { title: `Modhelm can ${topic} again`, text, tone: "good" });
     }
     await store.faults.delete(topic);
   });
-}
-
-function keyOf(notice: unknown[]): string {
-  return `notice:${digest(notice)}`;
 }

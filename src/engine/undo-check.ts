@@ -1,6 +1,8 @@
 import { actionKind } from "../actions/kinds/index.js";
-import type { Step } from "../model/case.js";
+import type { Case, Step } from "../model/case.js";
+import type { CaseQuery } from "../model/store.js";
 import type { UndoPreview, UndoReport } from "../notify/undo-reply.js";
+import { auditRows } from "./audit-rows.js";
 import type { Engine } from "./engine.js";
 import { isUndoable } from "./records.js";
 import { stepsWithin, type UndoScope, undoItem } from "./undo.js";
@@ -13,12 +15,8 @@ export interface CheckScope extends UndoScope {
 const MOST_FAILURES = 3;
 
 /** What undoing a check's work would touch. It changes nothing and makes no call to Reddit. */
-export async function previewUndo({ store }: Engine, scope: CheckScope): Promise<UndoPreview> {
-  const found = await Promise.all(
-    scope.subreddits.map((subreddit) =>
-      store.cases.find({ subreddit, since: scope.since, withSteps: true, limit: Infinity }),
-    ),
-  );
+export async function previewUndo(engine: Engine, scope: CheckScope): Promise<UndoPreview> {
+  const found = await Promise.all(scope.subreddits.map((subreddit) => casesSince(engine, subreddit, scope)));
   const isOpen = (step: Step): boolean => isUndoable(step) || step.status === "planned";
   const isFinal = ({ status, kind, receipt }: Step): boolean =>
     status === "done" && receipt === undefined && actionKind(kind).irreversible !== undefined;
@@ -51,4 +49,18 @@ export async function undoCheck(
     failures = outcomes.has("failed") && !outcomes.has("undone") ? failures + 1 : 0;
   }
   return { reports, untried: 0 };
+}
+
+/** Those that were judged in the period, and older ones that were acted on in it or are still being carried out. */
+async function casesSince(engine: Engine, subreddit: string, { check, since }: UndoScope): Promise<Case[]> {
+  const find = (query: Partial<CaseQuery>): Promise<Case[]> =>
+    engine.store.cases.find({ subreddit, withSteps: true, limit: Infinity, ...query });
+  const cases = [...(await find({ since })), ...(await find({ status: "open" }))];
+  const known = new Set(cases.map(({ subject }) => subject.id));
+  for await (const { itemId } of auditRows(engine, { subreddit, type: "action", check, since })) {
+    if (itemId === undefined || known.has(itemId)) continue;
+    known.add(itemId);
+    cases.push(...(await find({ itemId })));
+  }
+  return [...new Map(cases.map((record) => [record.id, record])).values()];
 }

@@ -44,8 +44,11 @@ export function undoItem(engine: Engine, itemId: string, by: string, scope?: Und
 }
 
 export function stepsWithin(record: Case, scope: UndoScope | undefined): Step[] {
-  if (scope && (record.at < scope.since || record.at > scope.until)) return [];
-  return runningOrder(record).filter(({ check }) => !scope || sameName(check, scope.check));
+  const steps = runningOrder(record).filter(({ check }) => !scope || sameName(check, scope.check));
+  // Work that was held, or met an outage, is done long after its verdict.
+  const sent = steps.flatMap(({ writes = {} }) => Object.values(writes).map(({ sentAt }) => sentAt));
+  const latest = Math.max(record.at, record.released?.at ?? 0, ...sent);
+  return scope && (latest < scope.since || record.at > scope.until) ? [] : steps;
 }
 
 async function callOff(engine: Engine, record: Case, steps: Step[], { by, at }: Stamp): Promise<UndoLine[]> {

@@ -81,7 +81,7 @@ function overview({ judged, since, isCapped, hasBaseline, kindsChecked, newlyHit
   return [
     `Tried on ${isCapped ? "the newest " : ""}${counts} since ${moment(since, "f")}.`,
     hasBaseline
-      ? `**${counted(newlyHit, "item")}** would newly be hit, and **${noLongerHit}** no longer.`
+      ? `Over all checks together, **${counted(newlyHit, "item")}** would newly be hit, and **${noLongerHit}** no longer.`
       : `**${counted(newlyHit, "item")}** would be hit.`,
     ...untested.map((noun) => `No ${noun}s are stored, so the checks on ${noun}s are untested.`),
   ].join("\n");

@@ -99,3 +99,13 @@ test("when the message that asked has been deleted, /status still offers the cho
   await bot.settle();
   expect(counts()).toEqual([5, 5]);
 });
+
+test("/undo takes back what was released by mistake just now, although it was held all night", async () => {
+  const { bot, maya, counts, hold, skip } = await afterAFlood();
+  skip(8 * HOUR);
+  await maya.press(hold(), "Release");
+  await bot.settle();
+  expect(counts()).toEqual([5, 5]);
+  await maya.press(asMessage(await maya.run("/undo", { check: "No giveaway" })), "Undo on 3 items");
+  expect(counts()).toEqual([2, 2]);
+});

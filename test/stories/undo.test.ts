@@ -163,3 +163,13 @@ test("/undo says what is wrong with a request", async () => {
   await discord.member("tess", "triage").run("/undo", { item: post.id });
   expect(post.standing).toBe("removed");
 });
+
+test.each([
+  { duration: 3, terms: { days: 30 } },
+  { duration: undefined, terms: { note: "Ban evasion" } },
+])("a ban that Omar has made his own straight away stays: $terms", async ({ duration, terms }) => {
+  const { reddit, pressUndo } = await afterActing([{ kind: "ban", duration }]);
+  reddit.ban("sam", { by: "omar", ...terms });
+  expect(await pressUndo()).toContain("a moderator has banned the author since");
+  expect(reddit.subreddit().bans.has("sam")).toBe(true);
+});

@@ -7,6 +7,8 @@ const LONGEST_MESSAGE = 5000;
 /** A ban dated this much later than the bot's own is someone else's. */
 const SAME_BAN_WITHIN = 120;
 
+type Receipt = { at: number; days: number | null; hasNote: boolean };
+
 export const ban = defineAction({
   kind: "ban",
   schema: Type.Object(
@@ -43,13 +45,15 @@ export const ban = defineAction({
         async () => (await isBanned()) || undefined,
       );
     });
-    return { receipt: { at: context.now, permanent: duration === undefined } };
+    return { receipt: { at: context.now, days: duration ?? null, hasNote: Boolean(terms.reason || terms.note) } };
   },
-  async undo({ at, permanent }: { at: number; permanent: boolean }, { reddit, subject }) {
+  async undo({ at, days, hasNote }: Receipt, { reddit, subject }) {
     const author = authorOf(subject);
     const current = await reddit.banOf(subject.subreddit, author);
     if (current === null) throw new AlreadyReversed("the author is no longer banned");
-    if (current.at > at + SAME_BAN_WITHIN || (current.daysLeft === null) !== permanent) {
+    const { daysLeft, note } = current;
+    const hasOtherLength = days === null || daysLeft === null ? days !== daysLeft : daysLeft > days;
+    if (current.at > at + SAME_BAN_WITHIN || hasOtherLength || (note !== "" && !hasNote)) {
       throw new Skip("a moderator has banned the author since");
     }
     await reddit.unban(subject.subreddit, author);
