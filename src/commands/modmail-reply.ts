@@ -8,6 +8,7 @@ import { shownMessages } from "../engine/mail/view.js";
 import type { ModmailAnswer } from "../model/config.js";
 import type { Choice } from "../model/interaction.js";
 import { sameName } from "../model/item.js";
+import { parseConversationLink } from "../model/mail.js";
 import { cut, oneLine } from "../model/text.js";
 import { replyText } from "../modmail/answers.js";
 import { defineCommand, Mistake, type Request } from "./command.js";
@@ -15,7 +16,6 @@ import { noteForm } from "./modmail-controls.js";
 import { atDesk, linkTo, onlyArchive, thenArchive } from "./modmail-desk.js";
 import { replyForm } from "./modmail-send.js";
 
-const ID_OR_LINK = /^<?(?:https?:\/\/[\w.]*reddit\.com\/mail\/[\w-]+\/)?([a-z\d]{1,20})(?:[/?#>].*)?$/i;
 const MOST_OFFERED = 200;
 
 export const modmailReply = defineCommand({
@@ -70,7 +70,7 @@ export const modmailReply = defineCommand({
 });
 
 function conversationId(request: Request): string | undefined {
-  return ID_OR_LINK.exec(request.text("conversation") ?? "")?.[1]?.toLowerCase();
+  return parseConversationLink(request.text("conversation") ?? "");
 }
 
 async function namedAnswer(engine: Engine, subreddit: string, name: string): Promise<ModmailAnswer> {

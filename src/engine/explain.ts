@@ -23,6 +23,9 @@ export async function explain(engine: Engine, itemId: string): Promise<Explanati
 
 async function judgeNow(engine: Engine, itemId: string, passedOver: string | undefined): Promise<Explanation> {
   const { store, clock, settings } = engine;
+  if (await store.mail.get(itemId)) {
+    throw new Refusal("NOT_FOUND", "That is a modmail conversation, and no automatic answer was planned for it");
+  }
   const [item] = await engine.reddit("command").items([itemId]);
   if (!item) throw new Refusal("NOT_FOUND", `Reddit does not know ${itemId}`);
   const { subreddit } = item;

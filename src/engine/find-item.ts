@@ -1,14 +1,18 @@
 import { Refusal } from "../model/errors.js";
 import type { Host } from "../model/host.js";
 import { type ItemLink, parseItemLink } from "../model/item-link.js";
+import { parseConversationLink } from "../model/mail.js";
 import type { RedditReads } from "../model/reddit.js";
 import type { Sighting } from "../model/store.js";
 
 const PAGE = 100;
 const ADVICE = "Paste the link of a post or comment, or a fullname such as t3_abc123";
 
-/** The fullname that a pasted link means. Throws `Refusal`, with advice, if it means none. */
+/** The fullname, or the known conversation, that a pasted link means. Throws `Refusal`, with advice, if it means none. */
 export async function findItemId(host: Host, pasted: string): Promise<string> {
+  const conversation = await host.store.mail.get(parseConversationLink(pasted) ?? "");
+  if (conversation && !(await host.store.sightings.get(`t3_${pasted}`))) return conversation.id;
+
   const link = await followLink(host.reddit("command"), pasted);
   if (link.type === "media") {
     for (const subreddit of host.settings.subreddits) {

@@ -1,4 +1,5 @@
 import { checkNames } from "../config/describe.js";
+import { answerCheck } from "../modmail/answers.js";
 import type { CheckStats, Stats } from "../notify/stats-reply.js";
 import { auditRows } from "./audit-rows.js";
 import type { Engine } from "./engine.js";
@@ -9,7 +10,8 @@ type Outcomes = Map<string, Map<string, Set<string>>>;
 /** How each check has fared on the items that were judged since then. It reads the audit log, which outlasts the cases. */
 export async function statsOf(engine: Engine, subreddit: string, since: number): Promise<Stats> {
   const live = await engine.configs.get(subreddit);
-  const running = live ? checkNames(live.config) : [];
+  const automatic = (live?.config.options.modmail?.answers ?? []).filter(({ auto }) => auto).map(answerCheck);
+  const running = live ? [...checkNames(live.config), ...automatic] : [];
   const outcomes: Outcomes = new Map(running.map((name) => [name, new Map()]));
   const judged = new Set<string>();
   for await (const { type, check, itemId, outcome } of auditRows(engine, { subreddit, since, eventful: true })) {
@@ -27,6 +29,7 @@ export async function statsOf(engine: Engine, subreddit: string, since: number):
       isRunning: running.includes(name),
       fired: items([...ofCheck.keys()]),
       acted: items(["done"]),
+      isAnswer: automatic.includes(name),
       rehearsed: items(["dry run"]),
       overturned: items(["overturned", "undone"]),
       undone: items(["overturned", "undone"]) - items(["overturned"]),

@@ -40,6 +40,13 @@ export interface PrivateMessage {
   at: number;
 }
 
+/** The id in a conversation's link, or the text itself if it could be an id. */
+export function parseConversationLink(pasted: string): string | undefined {
+  return /^<?(?:(?:https?:\/\/)?[\w.]*reddit\.com\/mail\/[\w-]+\/)?([a-z\d]{1,20})(?:[/?#>].*)?$/i
+    .exec(pasted)?.[1]
+    ?.toLowerCase();
+}
+
 export function conversationUrl(id: string): string {
   return `https://www.reddit.com/mail/all/${id}`;
 }

@@ -30,6 +30,11 @@ export function isMarkedAutomatic(body: string): boolean {
   return body.trimEnd().endsWith(AUTOMATIC_NOTE.slice(AUTOMATIC_NOTE.indexOf("*")));
 }
 
+/** What an automatic answer is called where checks are named. */
+export function answerCheck({ name }: Pick<ModmailAnswer, "name">): string {
+  return `Modmail answer “${name}”`;
+}
+
 /** Stands for an answer in a button's id, which has no room for a long name. */
 export function answerKey(name: string): string {
   return digest(name).slice(0, 10);

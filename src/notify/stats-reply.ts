@@ -8,6 +8,8 @@ export interface CheckStats {
   name: string;
   /** Whether it is still in the config. */
   isRunning: boolean;
+  /** An automatic modmail answer, which nobody can overturn. */
+  isAnswer?: boolean;
   fired: number;
   /** Those on which an action went to Reddit, and those on which one was a dry run. */
   acted: number;
@@ -40,7 +42,9 @@ export function statsEmbed({ subreddit, since, checks }: Stats, room: number): E
   };
 }
 
-function linesOf({ name, isRunning, fired, acted, rehearsed, overturned, undone }: CheckStats): string {
+function linesOf({ name, isRunning, isAnswer, fired, acted, rehearsed, overturned, undone }: CheckStats): string {
+  if (isAnswer)
+    return `**${shownInline(name, 80)}**\nMatched ${counted(fired, "conversation")}, and was sent in ${acted}.`;
   const firing = `Fired on ${counted(fired, "item")}${rehearsed > 0 ? `, ${rehearsed} in a dry run` : ""}.`;
   const ways = [overturned > undone && `${overturned - undone} on Reddit`, undone > 0 && `${undone} with Undo`];
   const how = overturned > 0 ? ` (${Math.round((100 * overturned) / acted)}%): ${ways.filter(Boolean).join(", ")}` : "";

@@ -104,3 +104,17 @@ test.each([true, false])("when Reddit's answer is lost (applied: %s), the user g
   await bot.settle();
   expect(notices().join()).toContain("Answer: done");
 });
+
+test("/why, /undo, /audit and /stats know an automatic answer by its conversation", async () => {
+  const { ask, maya } = await startDesk({ config });
+  const [{ mail }, unanswered] = [await ask(), await ask("Lovely weather")];
+  for (const item of [mail.id, `https://mod.reddit.com/mail/perma/${mail.id}`]) {
+    expect((await maya.run("/why", { item })).text).toContain("Triggered: Modmail answer “appeal”");
+  }
+  expect((await maya.run("/why", { item: unanswered.mail.id })).text).toContain("no automatic answer was planned");
+  expect((await maya.run("/undo", { item: mail.id })).text).toContain("a message cannot be taken back");
+  expect((await maya.run("/audit", { item: mail.id })).text).toContain("Answer: done");
+  expect((await maya.run("/stats")).text).toContain(
+    "Modmail answer “appeal”\nMatched 1 conversation, and was sent in 1.",
+  );
+});

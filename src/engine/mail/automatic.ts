@@ -3,7 +3,7 @@ import { MINUTE } from "../../model/clock.js";
 import { WHOLE_CONFIG } from "../../model/config.js";
 import { type Conversation, conversationUrl } from "../../model/mail.js";
 import { cut, oneLine } from "../../model/text.js";
-import { markedAutomatic, replyText } from "../../modmail/answers.js";
+import { answerCheck, markedAutomatic, replyText } from "../../modmail/answers.js";
 import { isUntouched, questionIn } from "../../modmail/conversation.js";
 import { isDryRun, killSwitch, suspension } from "../controls.js";
 import type { Engine } from "../engine.js";
@@ -34,7 +34,7 @@ export async function planAnswer(
   const text = sure && answer?.auto ? replyText(answer, conversation) : "";
   if (!answer || text === "") return null;
 
-  const check = `Modmail answer “${answer.name}”`;
+  const check = answerCheck(answer);
   const excerpt = cut(oneLine(first.body), 300);
   const dryRun = dryRunKeys.includes(WHOLE_CONFIG);
   const record: Case = {
