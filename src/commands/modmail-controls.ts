@@ -44,7 +44,7 @@ const mailOpen = defineControl({
   private: true,
   handle: (request, engine) =>
     atDesk(request, engine, parseTarget(request.argument).id, async ({ conversation, record }) => {
-      return mailCard(await viewOf(engine, conversation, { ...record, waiting: null })).message;
+      return mailCard(await viewOf(engine, conversation, { ...record, waiting: null }), true).message;
     }),
 });
 

@@ -1,5 +1,5 @@
 import type { Engine } from "../engine/engine.js";
-import { type Desk, type News, newsSince, reply } from "../engine/mail/replies.js";
+import { type Desk, leaveNote, type News, newsSince, reply } from "../engine/mail/replies.js";
 import type { Button, ChatMessage, Modal } from "../model/chat.js";
 import { digest } from "../model/digest.js";
 import { messageOf, PassingFailure, Refusal } from "../model/errors.js";
@@ -88,7 +88,10 @@ export async function replyForm(engine: Engine, target: MailTarget): Promise<Mod
 
 async function send(desk: Desk, target: MailTarget, typed: string | undefined): Promise<Reply> {
   const { engine, conversation } = desk;
-  if (conversation.internal) throw new Mistake("A discussion among the moderators takes only notes: set internal");
+  if (conversation.internal && typed !== undefined) {
+    await leaveNote(desk, typed);
+    return `Left a private note in ${linkTo(desk)}.`;
+  }
   const news = newsSince(desk, target.seen);
   if (news) return heldBack(engine, { ...target, seen: news.count }, news, typed);
 

@@ -1,6 +1,7 @@
 import { type Card, MAIL_CARDS } from "../model/card.js";
 import type { Button, ChatMessage, Embed } from "../model/chat.js";
 import { REDDIT_SITE } from "../model/item.js";
+import { parseItemLink } from "../model/item-link.js";
 import { conversationUrl } from "../model/mail.js";
 import { escapeDiscord, fitLines, link, moment, shown, shownInline } from "./escape.js";
 import { answerButtons, mailId, previewButton } from "./mail-buttons.js";
@@ -11,6 +12,8 @@ import { MOST_TEXT, textLength } from "./pack.js";
 const LONGEST_TEXT = 1500;
 const LONGEST_DESCRIPTION = 4096;
 const LONGEST_TITLE = 256;
+const MOST_LINKS = 5;
+const ADDRESS = /https?:\/\/[^\s)\]]{1,200}/g;
 const KINDS: Partial<Record<MailView["state"], string>> = {
   appeal: "Ban appeal",
   joinRequest: "Join request",
@@ -25,8 +28,9 @@ export function isCutOnCard({ body }: ShownMessage): boolean {
   return escapeDiscord(body).length > LONGEST_TEXT;
 }
 
-export function mailCard(view: MailView): Card {
-  const conversation = conversationEmbed(view);
+/** A copy has no thread under it, so it quotes the user's latest message itself. */
+export function mailCard(view: MailView, isCopy: boolean = false): Card {
+  const conversation = conversationEmbed(view, isCopy);
   const room = Math.min(MOST_TEXT - textLength([conversation]) - LONGEST_TITLE, LONGEST_DESCRIPTION);
   const embeds = [conversation, ...suggestionEmbeds(view, room)];
   return { key: mailCardKey(view.id), channel: "modmail", message: { embeds, buttons: buttonsOf(view, room) } };
@@ -44,10 +48,15 @@ export function answerPreview(id: string, seen: number, name: string, text: stri
   };
 }
 
-function conversationEmbed(view: MailView): Embed {
+function conversationEmbed(view: MailView, isCopy: boolean): Embed {
   const { id, subreddit, participant, messages, waiting, state } = view;
-  const start = messages.findIndex(({ fromUser }) => fromUser);
+  // Once a join request has been settled, Reddit no longer shows that a person was behind its first message.
+  const start = Math.max(
+    messages.findIndex(({ fromUser }) => fromUser),
+    0,
+  );
   const [before, first, last] = [messages[start - 1], messages[start], messages.at(-1)];
+  const later = last !== first && last?.fromUser && last;
   const kind = KINDS[state] ?? "Modmail";
   const quote = (name: string, message: ShownMessage | undefined | false, max: number): NonNullable<Embed["fields"]> =>
     message ? [{ name: `${name} ${shownInline(message.by, 60)}`, value: shown(message.body, max) }] : [];
@@ -62,7 +71,9 @@ function conversationEmbed(view: MailView): Embed {
       shown(first?.body ?? "", LONGEST_TEXT) + (first && isCutOnCard(first) ? "\n*The thread has it in full.*" : ""),
     fields: [
       ...quote("In reply to", before, 300),
-      ...quote("Latest message, from", last !== first && last?.fromUser && last, 400),
+      ...quote("Latest message, from", isCopy && later, 1000),
+      ...(later && !isCopy ? [{ name: "The user wrote again", value: `${moment(later.at)}. See the thread.` }] : []),
+      { name: "Links in their messages", value: linksIn(messages).join(", ") },
       { name: "State", value: stateLine(view), inline: true },
       { name: "Sender", value: senderLine(view), inline: true },
       { name: "Latest items here", value: fitLines(view.items.flatMap(itemLines), 1024) || "None found." },
@@ -72,9 +83,23 @@ function conversationEmbed(view: MailView): Embed {
   };
 }
 
+/** A user's text is shown with its links switched off, so those to posts and comments are made anew from their ids. */
+function linksIn(messages: ShownMessage[]): string[] {
+  const addresses = messages.flatMap(({ fromUser, body }) => (fromUser && body.match(ADDRESS)) || []);
+  const links = addresses.slice(-MOST_LINKS).flatMap((address) => {
+    const found = parseItemLink(address);
+    if (found?.type === "share") return link("shared item", `${REDDIT_SITE}/r/${found.subreddit}/s/${found.code}`);
+    const [, post] = /\/comments\/([a-z\d]{1,13})\//.exec(address) ?? [];
+    const [kind, id] = (found?.type === "ids" && found.ids[0]?.split("_")) || [];
+    if (kind === "t3") return link(`post ${id}`, `${REDDIT_SITE}/comments/${id}`);
+    return kind && post ? link(`comment ${id}`, `${REDDIT_SITE}/comments/${post}/_/${id}`) : [];
+  });
+  return [...new Set(links)];
+}
+
 function stateLine({ state, waiting, messages, archivedBy }: MailView): string {
   if (waiting) return `**Open**, asked ${moment(waiting.since)}`;
-  const last = messages.at(-1);
+  const last = messages.slice(1).at(-1);
   const answered = last && !last.fromUser && `**Answered** by ${shownInline(last.by, 60)} ${moment(last.at)}`;
   const archived = state === "archived" && `**Archived**${archivedBy ? ` by ${shownInline(archivedBy, 60)}` : ""}`;
   return [answered, archived].filter(Boolean).join("\n");

@@ -252,3 +252,74 @@ test("mail text expires from the database, and the card's buttons still work", a
   expect(mailCards(mail)).toEqual([card]);
   expect(card.text).toContain("Answered by tom");
 });
+
+test("a private subreddit adds one call to a round, and its mail comes soon after it opens", async () => {
+  const subreddits = Array.from({ length: 10 }, (_, index) => `Sub${index}`);
+  const { bot, reddit, skip, write, mailCards } = await startDesk({ subreddits });
+  const mail = write(QUESTION, { subreddit: "Sub3" });
+  for (const name of ["Sub3", "Sub4"]) reddit.setPrivate(name);
+  await bot.settle();
+  skip(30);
+  reddit.calls.splice(0);
+  await bot.settle();
+  expect(reddit.callsTo("conversations")).toHaveLength(3);
+  expect(mailCards(mail)).toEqual([]);
+
+  reddit.setPrivate("Sub3", false);
+  skip(30);
+  await bot.settle();
+  await bot.settle();
+  expect(mailCards(mail)).toHaveLength(1);
+});
+
+test("the team hears once of a conversation that Reddit lists and then refuses", async () => {
+  const { bot, reddit, write, notices, mailCards } = await startDesk();
+  const fault = reddit.fault({ kind: "status", status: 403, route: "conversation", times: Infinity });
+  const mail = write();
+  await bot.settle();
+  await bot.settle();
+  expect(notices().filter((text) => text.includes("A modmail conversation cannot be read"))).toHaveLength(1);
+  fault.clear();
+  await bot.settle();
+  expect(mailCards(mail)).toHaveLength(1);
+});
+
+test("a follow-up stands once in the channel, and on a copy of the card, which has no thread", async () => {
+  const { bot, reddit, ask, tom, thread } = await startDesk();
+  const { mail, card } = await ask();
+  reddit.answerModmail(mail, { author: "alice", body: "It was my brother" });
+  await bot.settle();
+  expect(thread(mail)).toEqual(["It was my brother"]);
+  expect(card.text).toContain("The user wrote again");
+  expect(card.text).not.toContain("my brother");
+  expect((await tom.press(asMessage(await tom.run("/modmail")), "Open 1")).text).toContain("my brother");
+});
+
+test("a user's links to posts and comments can be opened from the card, and no others", async () => {
+  const { ask } = await startDesk();
+  const { card } = await ask(
+    "See https://redd.it/abc12, [this](https://old.reddit.com/r/Blockcraft/comments/abc12/my_castle/def34/?context=3), " +
+      "https://www.reddit.com/r/Blockcraft/s/Xy12z and https://reddit.com.example.org/comments/abc99/",
+  );
+  expect(card.embeds[0]?.fields?.find(({ name }) => name.startsWith("Links"))?.value.split(", ")).toEqual([
+    "[post abc12](https://www.reddit.com/comments/abc12)",
+    "[comment def34](https://www.reddit.com/comments/abc12/_/def34)",
+    "[shared item](https://www.reddit.com/r/Blockcraft/s/Xy12z)",
+  ]);
+});
+
+test("a join request that Reddit worded keeps its text once it is archived", async () => {
+  const { reddit, cardOf, readEveryFolder } = await startDesk();
+  const mail = reddit.sendModmail({
+    author: "alice",
+    subject: "Join",
+    body: "Let me in",
+    folder: "join_requests",
+    automatic: true,
+  });
+  await readEveryFolder();
+  reddit.archiveModmail(mail);
+  await readEveryFolder();
+  expect(cardOf(mail).text).toMatch(/Let me in[\s\S]*Archived/);
+  expect(cardOf(mail).text).not.toContain("Answered");
+});

@@ -164,3 +164,25 @@ test("a volunteer's choice teaches the matcher, without text and without making 
   expect((await maya.run("/modmail-forget")).text).toContain("Cleared 1 learned example");
   expect((await ask(wording)).card.text).toContain("None of the saved answers fits");
 });
+
+test("a reply that arrived without the bot's learning of it is audited once, and is not sent again", async () => {
+  const { bot, reddit, ask, tom, replies } = await startDesk();
+  const { mail, card } = await ask();
+  reddit.fault({ kind: "drop", route: "replyToConversation", applied: true });
+  reddit.fault({ kind: "status", status: 403, route: "conversation", skip: 1 });
+  expect((await tom.press(card, "Send")).text).toContain("may have arrived");
+  await bot.restart();
+  reddit.answerModmail(mail, { author: "alice", body: "Thanks" });
+  await bot.settle();
+
+  expect(replies(mail)).toEqual([APPEAL]);
+  const rows = await bot.store.audit.find({ itemId: mail.id, action: "reply", limit: 5 });
+  expect(rows).toMatchObject([{ actor: "tom", detail: APPEAL }]);
+}, 15_000);
+
+test("what a moderator types into the form for a discussion among moderators is left there as a note", async () => {
+  const { write, maya } = await startDesk();
+  const discussion = write("Between us", { author: "maya" });
+  await maya.submit(asModal(await maya.run("/modmail-reply", { conversation: discussion.id })), { text: "Agreed" });
+  expect(discussion.messages.at(-1)).toMatchObject({ internal: true, body: "Agreed\n\n(maya, from Discord)" });
+});

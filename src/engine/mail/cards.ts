@@ -4,6 +4,7 @@ import { publicMessages } from "../../modmail/conversation.js";
 import { mailCard } from "../../notify/mail-card.js";
 import { closingCard, threadCards } from "../../notify/mail-thread.js";
 import type { Engine } from "../engine.js";
+import { confirmReplies } from "./audit.js";
 import { saveRecord } from "./records.js";
 import { viewOf } from "./view.js";
 
@@ -32,6 +33,7 @@ export async function redraw(
     messageCount,
     archived,
     readAt,
+    replies: await confirmReplies(engine, conversation, record),
     archiver: archived ? record.archiver : undefined,
   };
   const messages = publicMessages(conversation);

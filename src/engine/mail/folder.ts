@@ -1,10 +1,12 @@
 import { HOUR } from "../../model/clock.js";
 import { Halted, PassingFailure, Refusal } from "../../model/errors.js";
 import { sameName } from "../../model/item.js";
-import type { Conversation, MailFolder } from "../../model/mail.js";
+import { type Conversation, conversationUrl, type MailFolder } from "../../model/mail.js";
 import type { MailRecord } from "../../model/mail-record.js";
 import { mailLock, publicMessages } from "../../modmail/conversation.js";
+import { link, shown } from "../../notify/escape.js";
 import type { Engine } from "../engine.js";
+import { notify } from "../notify.js";
 import { isWatched, openRecords, saveRecord } from "./records.js";
 import { type Moments, syncConversation } from "./sync.js";
 
@@ -124,14 +126,19 @@ async function syncEach(engine: Engine, due: [string, Moments][]): Promise<void>
       await syncConversation(engine, id, moments);
     } catch (error) {
       if (error instanceof Halted || (error instanceof PassingFailure && error.retryAfter)) throw error;
-      if (!(error instanceof Refusal)) failures.push(error);
-      else {
-        engine.log.warn(`Modmail ${id} is no longer followed: ${error.message}`);
-        await amend(engine, id, { archived: true, waiting: null });
-      }
+      if (error instanceof Refusal) await giveUp(engine, id, error);
+      else failures.push(error);
     }
   }
   if (failures.length > 0) throw failures[0];
+}
+
+/** While a list still shows the conversation, it is tried again. */
+async function giveUp(engine: Engine, id: string, refusal: Refusal): Promise<void> {
+  await amend(engine, id, { archived: true, waiting: null });
+  if (refusal.code.endsWith("NOT_FOUND")) return;
+  const text = `${shown(refusal.message, 500)}\nSomeone may be waiting in it: ${link("open it on Reddit", conversationUrl(id))}.`;
+  await notify(engine, ["refused mail", id], { title: "A modmail conversation cannot be read", text, tone: "warning" });
 }
 
 function amend(engine: Engine, id: string, change: Partial<MailRecord>): Promise<void> {

@@ -1,4 +1,3 @@
-import { HOUR } from "../../model/clock.js";
 import { Refusal, SubredditClosed } from "../../model/errors.js";
 import type { MailFolder } from "../../model/mail.js";
 import type { Engine } from "../engine.js";
@@ -7,43 +6,52 @@ import { checkNeglected, readFolder } from "./folder.js";
 
 /** Reddit does not say which of these `all` includes. */
 const LESSER_FOLDERS: MailFolder[] = ["appeals", "join_requests", "archived", "notifications", "filtered"];
-/** How long a subreddit whose modmail is refused is left out. */
-const BARRED_FOR = HOUR / 4;
+/** How long a refused folder is left alone. */
+const RETRY_SECONDS = 20;
 
-/** Gives the chore that follows modmail. While there is no news it makes two calls: the main folder and a lesser one. */
+/**
+ * Gives the chore that follows modmail. While there is no news it makes two calls: the main folder and a lesser one.
+ * A subreddit that refuses a folder would spoil the call for all, so such ones are asked for it alone, one in a round.
+ */
 export function mailPoller(
   engine: Engine,
   runningSince: number = engine.clock.now(),
   firstTurn: number = 0,
 ): (subreddits: string[]) => Promise<void> {
   const { clock } = engine;
-  const barredUntil = new Map<string, number>();
+  /** By topic. */
+  const retryAt = new Map<string, number>();
   let turn = firstTurn;
 
-  async function read(wanted: string[], folder: MailFolder): Promise<void> {
-    const subreddits = wanted.filter((name) => (barredUntil.get(name) ?? 0) <= clock.now());
-    if (subreddits.length === 0) return;
+  async function read(subreddits: string[], folder: MailFolder): Promise<void> {
+    const wanted = subreddits.filter((name) => folder === "all" || !retryAt.has(topicOf(name, "all")));
+    const dueAt = (name: string): number => retryAt.get(topicOf(name, folder)) ?? Infinity;
+    const willing = wanted.filter((name) => dueAt(name) === Infinity);
+    const [retried] = wanted.filter((name) => dueAt(name) <= clock.now()).sort((a, b) => dueAt(a) - dueAt(b));
+    if (willing.length > 0) await attempt(willing, folder);
+    if (retried) await attempt([retried], folder);
+  }
+
+  async function attempt(subreddits: string[], folder: MailFolder): Promise<void> {
     try {
       await readFolder(engine, subreddits, folder, runningSince);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      // One subreddit where the bot lacks the permission spoils the call for all of them.
-      for (const name of subreddits) await readAlone(name, folder);
+      for (const name of subreddits) {
+        await (subreddits.length > 1 ? attempt([name], folder) : setAside(topicOf(name, folder), error));
+      }
       return;
     }
-    for (const name of subreddits) await clearFault(engine, topicOf(name, folder));
+    for (const name of subreddits) {
+      retryAt.delete(topicOf(name, folder));
+      await clearFault(engine, topicOf(name, folder));
+    }
   }
 
-  async function readAlone(subreddit: string, folder: MailFolder): Promise<void> {
-    try {
-      await readFolder(engine, [subreddit], folder, runningSince);
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      // The feeds tell of that.
-      if (error instanceof SubredditClosed) return;
-      if (folder === "all") barredUntil.set(subreddit, clock.now() + BARRED_FOR);
-      await reportFault(engine, topicOf(subreddit, folder), error);
-    }
+  async function setAside(topic: string, refusal: Refusal): Promise<void> {
+    retryAt.set(topic, clock.now() + RETRY_SECONDS);
+    // The feeds tell of a closed subreddit.
+    if (!(refusal instanceof SubredditClosed)) await reportFault(engine, topic, refusal);
   }
 
   return async (subreddits) => {

@@ -1,11 +1,11 @@
 import type { ModmailAnswer } from "../../model/config.js";
 import { messageOf } from "../../model/errors.js";
 import type { MailRecord } from "../../model/mail-record.js";
-import { cut } from "../../model/text.js";
 import { keepsGist, replyText } from "../../modmail/answers.js";
 import { publicMessages, questionIn, textDigest } from "../../modmail/conversation.js";
 import type { ShownMessage } from "../../notify/mail-view.js";
 import type { Engine } from "../engine.js";
+import { auditMail } from "./audit.js";
 import { type Reading, redraw } from "./cards.js";
 import { saveRecord } from "./records.js";
 import { sendOnce } from "./send-once.js";
@@ -49,9 +49,9 @@ export async function reply(desk: Desk, text: string, answer: ModmailAnswer | un
   record.replies = [...earlier, { ...sending, landed: true }];
 
   await afterwards(desk, async () => {
-    await saveRecord(engine, record);
     const sent = answer && keepsGist(replyText(answer, conversation), text) ? answer.name : null;
-    await audit(desk, "reply", sent === null ? text : `Answer “${sent}”: ${text}`);
+    await auditMail(engine, conversation, by, "reply", sent === null ? text : `Answer “${sent}”: ${text}`);
+    await saveRecord(engine, record);
     const question = questionIn(conversation);
     const recommended = record.waiting?.recommended ?? null;
     if (question) await learnFrom(engine, subreddit, { id: `${id}:${sending.after}`, question, recommended, sent });
@@ -60,24 +60,20 @@ export async function reply(desk: Desk, text: string, answer: ModmailAnswer | un
 
 /** It is signed, because Reddit shows the bot's account as its author. */
 export async function leaveNote(desk: Desk, text: string): Promise<void> {
-  await sendOnce(
-    desk.engine,
-    desk.conversation,
-    `${text}\n\n(${desk.by.replace(/[\\*_~`^[\]<>]/g, "\\$&")}, from Discord)`,
-    true,
-  );
-  await afterwards(desk, () => audit(desk, "note", text));
+  const { engine, conversation, by } = desk;
+  await sendOnce(engine, conversation, `${text}\n\n(${by.replace(/[\\*_~`^[\]<>]/g, "\\$&")}, from Discord)`, true);
+  await afterwards(desk, () => auditMail(engine, conversation, by, "note", text));
 }
 
 export async function archive(desk: Desk): Promise<void> {
-  const { engine, record, by } = desk;
+  const { engine, conversation, record, by } = desk;
   const reddit = engine.reddit("command");
   const account = await reddit.me();
   await reddit.archiveConversation(record.id);
   record.archiver = { by, account };
   await afterwards(desk, async () => {
     await saveRecord(engine, record);
-    await audit(desk, "archive");
+    await auditMail(engine, conversation, by, "archive");
   });
 }
 
@@ -95,17 +91,4 @@ export function refresh(desk: Desk, hasChanged: boolean): Promise<void> {
 /** Once Reddit has taken something, no later trouble may tell the person that it failed: they would send it again. */
 async function afterwards({ engine, record }: Desk, work: () => Promise<void>): Promise<void> {
   await work().catch((error: unknown) => engine.log.warn(`Could not update modmail ${record.id}: ${messageOf(error)}`));
-}
-
-function audit({ engine, conversation, by }: Desk, action: string, detail?: string): Promise<void> {
-  const { id: itemId, subreddit, participant } = conversation;
-  const about = { subreddit, itemId, user: participant ?? undefined, detail: detail && cut(detail, 600) };
-  return engine.store.audit.add({
-    at: engine.clock.now(),
-    type: "action",
-    actor: by,
-    action,
-    outcome: "done",
-    ...about,
-  });
 }
