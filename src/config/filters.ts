@@ -1,10 +1,12 @@
 import type { Static } from "typebox";
 import { compileAuthorFilter, compileItemFilter } from "../rules/filters/index.js";
+import { allOf } from "../rules/logic.js";
 import type { Test } from "../rules/rule.js";
 import type { Names } from "./names.js";
 import { type Block, isBlock, type Place } from "./place.js";
 import type { filterDefaultsShape } from "./shapes.js";
 import type { Vetted } from "./vet/vet.js";
+import { listed, quoted } from "./wording.js";
 
 export type FilterDefaults = Static<typeof filterDefaultsShape>;
 export type Filtered = Pick<Vetted<Pick<FilterDefaults, "authorIs" | "itemIs">>, "place" | "value">;
@@ -26,7 +28,8 @@ export function compileFilters({ place, value }: Filtered, defaults: FilterDefau
     const tests = own ? [COMPILERS[key](own, place.at(key))] : [];
     if (!fallback || (own && defaults[`${key}Behavior`] === "replace")) return tests;
     // The problems of each half have been reported where that half is written.
-    return [COMPILERS[key](own ? merge(listsOf(own), listsOf(fallback), place) : fallback, place.muted())];
+    const merged = own ? merge(listsOf(own), listsOf(fallback), place.at(key)) : [fallback];
+    return [allOf(merged.map((filter) => COMPILERS[key](filter, place.muted())))];
   });
 }
 
@@ -63,16 +66,27 @@ function listsOf(filter: unknown): Lists {
   return Array.isArray(filter) ? { include: filter } : (filter as Lists);
 }
 
-function merge(own: Lists, fallback: Lists, place: Place): Lists {
+/** Gives the filters that must all be met. A default never cancels what the filter's own `exclude` keeps out. */
+function merge(own: Lists, fallback: Lists, place: Place): Lists[] {
   const propertiesOf = (entry: unknown): string[] => {
     const criteria = typeof entry === "string" ? place.criteria(entry)?.value : ((entry as Block).criteria ?? entry);
     return Object.keys(criteria ?? {});
   };
-  const merged = { ...own };
-  for (const list of ["include", "exclude"] as const) {
+  const untested = (list: keyof Lists): unknown[] => {
     const tested = new Set(own[list]?.flatMap(propertiesOf));
-    const added = fallback[list]?.filter((entry) => !propertiesOf(entry).some((key) => tested.has(key))) ?? [];
-    if (added.length > 0) merged[list] = [...(own[list] ?? []), ...added];
+    return fallback[list]?.filter((entry) => !propertiesOf(entry).some((key) => tested.has(key))) ?? [];
+  };
+  if (!own.include?.length) {
+    const halves = [own, { ...fallback, exclude: untested("exclude") }];
+    return halves.filter(({ include, exclude }) => include?.length || exclude?.length);
   }
-  return merged;
+
+  const added = untested("include");
+  if (added.length > 0) {
+    const keys = listed([...new Set(added.flatMap(propertiesOf))].map(quoted), "and");
+    place.warn(
+      `"filterCriteriaDefaults" is added to this list as one more way to pass, so what fails these criteria can still get through. Test ${keys} in each entry here.`,
+    );
+  }
+  return [{ include: [...own.include, ...added] }];
 }

@@ -23,7 +23,7 @@ export function compileRuns(outline: Outline): Run[] {
   for (const { place, value } of [top, ...runs]) {
     compileFilters({ place: place.at("filterCriteriaDefaults"), value: value.filterCriteriaDefaults ?? {} });
   }
-  const guard = top.place.dialect === "runs" ? (top.value.filterCriteriaDefaults ?? NO_MODERATORS) : {};
+  const guard = top.value.filterCriteriaDefaults ?? (top.place.dialect === "runs" ? NO_MODERATORS : {});
   return runs.map((run, index) => ({
     name: runName(run, index),
     filters: compileFilters(run, guard),
@@ -36,6 +36,9 @@ function compileCheck(check: CheckDraft, run: RunDraft, { top, runs, parts, hasG
   const { name = "", kind, condition = "AND", evaluateAll = false, onUnknown = "skip" } = value;
   const rules = parts.rules(check.rules);
   const actions = parts.actions(check);
+  if (value.rules?.length && check.rules.length === 0 && !hasGaps) {
+    place.at("rules").error("The pages named here hold no rules, so this check would trigger on every item.");
+  }
   const isEnabled = value.enable !== false && run.value.enable !== false;
   const isDry = [top, run, check].some((level) => level.value.dryRun);
 

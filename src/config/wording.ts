@@ -1,6 +1,15 @@
 import { cut } from "../model/text.js";
 
 const MOST_EDITS = 2;
+/** Everyday words, with what a config calls the same thing. */
+const OTHER_WORDS = new Map([
+  ["nsfw", ["over_18", "over18"]],
+  ["flair", ["link_flair_text", "flairText"]],
+  ["karma", ["totalKarma"]],
+  ["username", ["name"]],
+  ["delete", ["remove"]],
+  ["reply", ["comment"]],
+]);
 
 export function quoted(text: string): string {
   return `"${cut(text, 60).replace(/\p{Cc}/gu, " ")}"`;
@@ -23,7 +32,8 @@ export function closest(word: string, words: string[]): string | undefined {
 /** A sentence that names the likely intended word, or else the choices. */
 export function hint(word: string, words: string[]): string {
   const isBegun = (each: string): boolean => word.length > 4 && each.startsWith(word);
-  const meant = closest(word, words) ?? words.find(isBegun);
+  const meant =
+    closest(word, words) ?? OTHER_WORDS.get(word)?.find((each) => words.includes(each)) ?? words.find(isBegun);
   if (meant !== undefined) return `Did you mean ${quoted(meant)}?`;
   return words.length === 0 ? "" : `Use ${cut(listed(words), 400)}.`;
 }

@@ -52,6 +52,9 @@ export function parseComparison(text: string, site?: Site): Comparison {
   if (!percent && /^(?:[,_]?\d|[km]\b)/i.test(rest)) {
     site?.warn(`"${text}" is read as "${sign} ${number}". Write the number in plain digits, such as 1000.`);
   }
+  if (!percent && /^per ?cent/i.test(rest)) {
+    site?.warn(`"${text}" is read as the count "${sign} ${number}". For a share, write "${sign} ${number}%".`);
+  }
   const operator = sign as Operator;
   const words = `${OPERATOR_WORDS[operator]} ${number}${percent}`;
   return { operator, value: Number(number), percent: percent !== "", rest: rest.trim(), words };

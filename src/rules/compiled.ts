@@ -6,7 +6,7 @@ import type { Context, Finding, Test } from "./rule.js";
 /** The one form that the judge runs. Both dialects and `.rule` files become this. */
 export interface Config {
   runs: Run[];
-  /** Tried in order when no check of `runs` has triggered or stayed undecided. The first to trigger is the last. */
+  /** Tried in order when no check of `runs` has triggered. The first to trigger is the last. */
   fallback: Check[];
   options: SubredditOptions;
 }

@@ -5,6 +5,7 @@ import { cut } from "../model/text.js";
 import type { RuleResult, Verdict } from "../model/verdict.js";
 import { askedOnce } from "./asked-once.js";
 import type { Check, Config, Evaluated, Flow, Run } from "./compiled.js";
+import { isExemption } from "./outlook.js";
 import type { Context } from "./rule.js";
 import { type Objection, Trial, type Tried } from "./trial.js";
 
@@ -17,6 +18,8 @@ interface Hearing {
   context: Context;
   trial: Trial;
   verdict: Verdict;
+  /** An undecided check has cut the judging short, so the fallback is not tried either. */
+  isInDoubt?: true;
 }
 
 type Place = Exclude<Flow, string>;
@@ -36,9 +39,9 @@ export async function judge(item: Item, config: Config, { goto, ...circumstances
 
   const evidence = askedOnce(circumstances.evidence);
   const context = { ...circumstances, item, evidence, patterns: watched(circumstances.patterns, verdict.warnings) };
-  const hearing = { context, verdict, trial: new Trial(context, config) };
+  const hearing: Hearing = { context, verdict, trial: new Trial(context, config) };
   await followRuns(hearing, config.runs, start);
-  const isOpen = verdict.checks.every(({ outcome }) => outcome === "clear" || outcome === "skipped");
+  const isOpen = !hearing.isInDoubt && verdict.checks.every(({ outcome }) => outcome !== "triggered");
   for (const check of isOpen && !goto ? config.fallback : []) {
     if (!check.kinds.includes(item.kind)) continue;
     const { outcome } = await hear(hearing, check);
@@ -73,9 +76,17 @@ async function step(hearing: Hearing, run: Run, check: Check): Promise<Flow> {
     return "nextRun";
   }
   const { outcome } = await hear(hearing, check, objection);
-  if (outcome === "triggered") return check.postTrigger;
-  // The target of a goto may take the miss for granted, and punish on it.
-  return outcome === "unknown" && typeof check.postFail === "object" ? "stop" : check.postFail;
+  if (outcome !== "unknown") return outcome === "triggered" ? check.postTrigger : check.postFail;
+  const cautious = cautiousFlow(check);
+  if (cautious) hearing.isInDoubt = true;
+  return cautious ?? check.postFail;
+}
+
+/** An undecided check goes on as a miss does, except where later checks take the miss for granted and punish on it. */
+function cautiousFlow({ actions, postTrigger, postFail }: Check): Flow | undefined {
+  if (typeof postFail === "object") return "stop";
+  if (!isExemption(actions) || postTrigger === "next") return undefined;
+  return postTrigger === "nextRun" && postFail !== "stop" ? "nextRun" : "stop";
 }
 
 async function hear(hearing: Hearing, check: Check, runDoubt?: Objection): Promise<Tried> {

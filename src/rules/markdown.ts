@@ -5,7 +5,7 @@ const ACTIVE = [
   // Reddit links `u/name`, `r/name`, `https://...` and bare domains by itself.
   /(?<=\b[ur]|_[ur]|^)\/|:(?=\/)|(?<=www)\.|(?<=\S)\.(?=\p{L})|^:/u,
   // What would start a list or a rule, if the text stood at the start of a line.
-  /^[-+]|(?<=^\d+)\./,
+  /^[-+]|(?<=^\d+)\.(?!\d)/,
 ];
 const ACTIVE_SIGNS = new RegExp(ACTIVE.map(({ source }) => source).join("|"), "giu");
 

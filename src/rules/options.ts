@@ -29,3 +29,5 @@ export const minActivityCount = Type.Optional(
 );
 
 export const DEFAULT_MIN_ACTIVITY = 5;
+
+export const IGNORED_EXCLUDE = `"exclude" is ignored beside an "include" that has entries, so it keeps nothing out.`;

@@ -1,5 +1,5 @@
 import type { ItemKind } from "../model/item.js";
-import type { Check, Config, Rule, RuleSet } from "./compiled.js";
+import type { Action, Check, Config, Rule, RuleSet } from "./compiled.js";
 import { COST, type Test } from "./rule.js";
 
 /** What a config as a whole says about which short cuts are safe, and which pay. */
@@ -28,6 +28,11 @@ export function outlookOf(config: Config): Outlook {
 
 export function quotesRules({ actions }: Check): boolean {
   return actions.some((action) => action.quotesRules);
+}
+
+/** Whether a check with these actions is there to spare items from the checks after it. */
+export function isExemption(actions: Action[]): boolean {
+  return actions.length === 0 || actions.some(({ kind }) => kind === "approve");
 }
 
 function membersOf({ rules }: RuleSet): Rule[] {

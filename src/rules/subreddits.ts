@@ -1,6 +1,6 @@
 import Type from "typebox";
 import { type Item, sameName } from "../model/item.js";
-import { CLOSED, flag } from "./options.js";
+import { CLOSED, flag, IGNORED_EXCLUDE } from "./options.js";
 import type { Context, Site } from "./rule.js";
 import { compileTextMatch, slashed, type TextMatch } from "./text-match.js";
 
@@ -81,6 +81,7 @@ export function bySubreddit(
   { include = [], exclude = [] }: { include?: Entry[]; exclude?: Entry[] },
   site: Site,
 ): Sieve | null {
+  if (include.length > 0 && exclude.length > 0) site.at("exclude").warn(IGNORED_EXCLUDE);
   if (include.length > 0) return inSubreddits(include, site.at("include"));
   if (exclude.length === 0) return null;
   const excluded = inSubreddits(exclude, site.at("exclude"));

@@ -28,6 +28,9 @@ class Writer extends Mustache.Writer {
   }
 }
 
+/** A percentage brings its sign, and ContextMod's own examples write another after some of them. */
+const SECOND_SIGN = /((?:Percent|Percentage|percentRange) *\}{2,3})%/g;
+
 const writers = { markdown: new Writer(true), plain: new Writer(false) };
 
 function shown(value: unknown): string {
@@ -39,7 +42,7 @@ function shown(value: unknown): string {
 }
 
 export function renderTemplate(template: string, view: object, { markdown }: { markdown: boolean }): string {
-  return writers[markdown ? "markdown" : "plain"].render(template, view);
+  return writers[markdown ? "markdown" : "plain"].render(template.replace(SECOND_SIGN, "$1"), view);
 }
 
 /** Asks Reddit only for what the templates name. */

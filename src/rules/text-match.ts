@@ -14,8 +14,24 @@ export function slashed(text: string): Pattern | null {
   return source === undefined || new Set(flags).size < flags.length ? null : { source, flags };
 }
 
+/** Words for a pattern that is valid, and cannot be what its author meant. */
+export function slipIn(source: string): string | undefined {
+  if (source.includes("\b")) {
+    return "Inside double quotes \\b is a backspace, so this never matches. Use single quotes in YAML, or \\\\b in JSON.";
+  }
+  if (/^\[[a-z ]{2,}\]$/i.test(source)) {
+    return `This matches any one of those letters. To match the brackets, write \\${source.slice(0, -1)}\\].`;
+  }
+  const bare = source.replaceAll("\\b", "").replace(/\\.|\[(?:\\.|[^\]\\[])*\]/gs, "x");
+  const choices = /^\((?:\?:)?([^()]*)\)$/.exec(bare)?.[1] ?? bare.replace(/\([^()]*\)/g, "x");
+  if (!/^\||\|\||\|$/.test(choices)) return undefined;
+  return "A | in this pattern has nothing on one side, so the pattern matches any text. Delete that |.";
+}
+
 /** Reports a pattern that cannot be compiled. */
 export function vetted(pattern: Pattern, site: Site): Pattern {
+  const slip = slipIn(pattern.source);
+  if (slip) site.warn(slip);
   try {
     new RegExp(pattern.source, pattern.flags);
   } catch (error) {
@@ -37,6 +53,9 @@ export function compileTextMatch(entries: string[], meaning: PlainMeaning, site:
     if (pattern) searches.push(vetted({ source: pattern.source, flags: pattern.flags || "i" }, place));
     else if (meaning === "pattern") searches.push(vetted({ source: entry, flags: "" }, place));
     else plain.add(fold(entry));
+    if (!pattern && meaning === "whole" && /[\s,/]/.test(entry)) {
+      place.warn(`${quoted(entry)} is not one name, so it matches nothing. Write a list of bare names, as in [a, b].`);
+    }
   }
   const parts = meaning === "part" ? [...plain].filter(Boolean) : [];
   return (text, patterns) => {

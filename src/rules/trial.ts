@@ -71,14 +71,18 @@ export class Trial {
   }
 
   /** Rules that cost `ceiling` or more are not run, and count as unknown. */
-  async #group({ condition, rules }: Group, check: Check, ceiling: number): Promise<Tried> {
+  async #group({ condition, rules }: Group, check: Check, ceiling: number, isInOr = false): Promise<Tried> {
     const settling = condition === "OR" ? "triggered" : "clear";
-    // An AND that triggers has run every rule. In an OR, the order decides which rule the texts can quote.
-    const mayReorder = condition === "AND" || !quotesRules(check);
-    const order = mayReorder ? rules.toSorted((a, b) => this.#costOf(a) - this.#costOf(b)) : rules;
+    // An AND that triggers has run every rule. Anywhere in an OR, the order decides which rules the texts can quote.
+    const mayStopEarly = isInOr || condition === "OR";
+    const keepsOrder = mayStopEarly && quotesRules(check);
+    const order = keepsOrder ? rules : rules.toSorted((a, b) => this.#costOf(a) - this.#costOf(b));
     const results = new Map<Rule | RuleSet, Evaluated>();
     for (const rule of order) {
-      const result = "rules" in rule ? await this.#set(rule, check, ceiling) : await this.#rule(rule, ceiling);
+      const result =
+        "rules" in rule
+          ? setResult(rule, await this.#group(rule, check, ceiling, mayStopEarly))
+          : await this.#rule(rule, ceiling);
       results.set(rule, result);
       if (result.outcome === settling && !check.evaluateAll) break;
     }
@@ -87,12 +91,6 @@ export class Trial {
     const outcome = precedence.find((each) => ran.some((result) => result.outcome === each)) ?? "clear";
     const allSkipped = ran.every((result) => result.outcome === "skipped");
     return { outcome, rules: ran, ...(allSkipped && { because: "every rule was skipped" }) };
-  }
-
-  async #set(set: RuleSet, check: Check, ceiling: number): Promise<Evaluated> {
-    const { outcome, because, rules } = await this.#group(set, check, ceiling);
-    const reasons = rules.filter((rule) => rule.outcome === outcome).map((rule) => rule.because);
-    return { name: set.name, kind: "set", outcome, because: because ?? reasons.join("; "), rules };
   }
 
   async #rule(rule: Rule, ceiling: number): Promise<Evaluated> {
@@ -128,4 +126,9 @@ export class Trial {
     this.#findings.set(test, finding);
     return finding;
   }
+}
+
+function setResult({ name }: RuleSet, { outcome, because, rules }: Tried): Evaluated {
+  const reasons = rules.filter((rule) => rule.outcome === outcome).map((rule) => rule.because);
+  return { name, kind: "set", outcome, because: because ?? reasons.join("; "), rules };
 }

@@ -39,9 +39,11 @@ test("a ban for activity elsewhere alone is against Reddit's policy", async () =
 });
 
 test("a check that would remove everything says so", async () => {
-  expect(await said({ checks: [always("A", { actions: [{ kind: "remove" }] })] })).toEqual([
-    "warning: This check has no rules and no filters, so it removes every post.",
-  ]);
+  const rest = always("Rest", { actions: [{ kind: "remove" }] });
+  const warning = "warning: This check has no rules and no filters, so it removes every post that reaches it.";
+  expect(await said({ checks: [rest] })).toEqual([warning]);
+  expect(await said({ checks: [check("A", { actions: [{ kind: "lock" }] }), rest] })).toEqual([warning]);
+  expect(await said({ checks: [check("A", { actions: [{ kind: "approve" }] }), rest] })).toEqual([]);
 });
 
 test("an action that cannot do what it says is pointed out", async () => {

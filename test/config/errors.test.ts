@@ -146,7 +146,36 @@ test.each([
 test("a key at the wrong depth is told where it belongs", async () => {
   expect(await said(inCheck("age: < 3 days", "actions: [{ kind: lock, rules: [] }]"))).toEqual([
     'error: "age" is not a key of this check. It belongs in a filter, such as "authorIs".',
-    'warning: "rules" is not a key of this lock action, so it is ignored. It belongs to a check: look at its indent.',
+    'error: "rules" is not a key of this lock action. It belongs to a check: look at its indent.',
+  ]);
+  expect(await said(inCheck("rules: [{ kind: attribution, threshold: '> 50%', condition: AND }]"))).toEqual([
+    'warning: "threshold" is not a key of this attribution rule, so it is ignored. It belongs in an entry of "criteria".',
+    'warning: "condition" is not a key of this attribution rule, so it is ignored. Here it is called "criteriaJoin".',
+  ]);
+});
+
+test.each([
+  ["disabled: true", 'give it "enable: false"'],
+  ["totalKarma: < 5", 'such as "authorIs"'],
+  ["rules: [{ kind: repeatActivity, enable: false }]", 'give it "enable: false"'],
+  ["rules: [{ kind: repeatActivity, dryRun: true }]", "a check or an action"],
+  ["rules: [{ rules: [{ kind: repeatActivity }], authorIs: [{ isMod: false }] }]", "belongs to a check"],
+])("%s would hold nothing back where it stands, so it is refused", async (line, advice) => {
+  expect(await said(inCheck(line))).toEqual([expect.stringMatching(`^error: .*${advice}`)]);
+});
+
+test("an everyday word is answered with the config's own", async () => {
+  expect(await said(inCheck("itemIs: [{ flair: Meme }]"))).toEqual([expect.stringContaining('"link_flair_text"?')]);
+});
+
+test("AutoModerator's rules are known for what they are", async () => {
+  const text = "type: submission\naction: remove\n---\ntype: comment\naction: report";
+  expect(await placed(text)).toEqual([expect.stringMatching(/^2:1 error: This is AutoModerator's language/)]);
+});
+
+test("a check whose rules come from an empty page does not trigger on everything", async () => {
+  expect(await said(inCheck("rules: [wiki:spam]"), { wiki: { "castles/spam": "[]" } })).toEqual([
+    "error: The pages named here hold no rules, so this check would trigger on every item.",
   ]);
 });
 

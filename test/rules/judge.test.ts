@@ -89,6 +89,18 @@ describe("missing data", () => {
     expect((await judged({ runs }, suspended)).triggered).toEqual([]);
   });
 
+  test("lets later checks and .rule files go on, unless the check may have spared the item from them", async () => {
+    const after = async (actions: object[]) => {
+      const first = check("Young", { rules: [young], actions });
+      const inRun = await judged({ checks: [first, check("Punish")] }, suspended);
+      const behind = await judged({ checks: [first] }, { ...suspended, ruleFile: "Actions: remove" });
+      return [...inRun.triggered, ...behind.triggered];
+    };
+    expect(await after([{ kind: "report" }])).toEqual(["Punish", "a.rule"]);
+    expect(await after([{ kind: "approve" }])).toEqual([]);
+    expect(await after([])).toEqual([]);
+  });
+
   test("is not what a passing failure means", async () => {
     const evidence = { account: () => Promise.reject(new PassingFailure("Reddit answered 503")) };
     await expect(tried({ rules: [young] }, { evidence })).rejects.toThrow("503");
@@ -112,6 +124,12 @@ describe("calls to Reddit", () => {
   test("an OR keeps its written order only where a text quotes its rules", async () => {
     const either = { condition: "OR", rules: [busy, hit] };
     expect((await tried({ ...either, actions: [reply("No.")] })).pages).toBe(0);
+    const { actions } = await tried({ ...either, actions: [reply("{{rules.busy.submissionTotal}}")] });
+    expect(actions[0]?.options.content).toBe("1");
+  });
+
+  test("so does an AND inside it, whose first rule can trigger although the set misses", async () => {
+    const either = { condition: "OR", rules: [{ rules: [busy, miss] }, hit] };
     const { actions } = await tried({ ...either, actions: [reply("{{rules.busy.submissionTotal}}")] });
     expect(actions[0]?.options.content).toBe("1");
   });

@@ -1,5 +1,6 @@
 import { createPatterns } from "../../src/bot/vm-patterns.js";
 import { loadConfig } from "../../src/config/load.js";
+import { loadRuleFiles } from "../../src/config/rule-files/index.js";
 import { DAY } from "../../src/model/clock.js";
 import type { Evidence } from "../../src/model/evidence.js";
 import { triggeredChecks } from "../../src/model/verdict.js";
@@ -27,6 +28,8 @@ export interface World {
   snapshot?: Data;
   evidence?: Partial<Evidence>;
   goto?: string;
+  /** The text of `a.rule`, which stands behind the config. */
+  ruleFile?: string;
 }
 
 export const load = (config: object) =>
@@ -36,9 +39,10 @@ export const load = (config: object) =>
   );
 
 /** Also gives what the judge asked for, and how many pages deep it read. */
-export async function judged(written: object, { things = [post()], goto, ...world }: World = {}) {
+export async function judged(written: object, { things = [post()], goto, ruleFile, ...world }: World = {}) {
   const { config, problems } = await load(written);
   if (!config) throw new Error(problems.map(({ message }) => message).join("\n"));
+  if (ruleFile) config.fallback = loadRuleFiles([{ name: "a.rule", text: ruleFile }]).checks;
   const named = things.map(({ kind, data }, index) => ({
     kind,
     data: { name: `${kind}_i${index}`, author: "rye", subreddit: "baking", ...ago(60 * index), ...data },

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { laterValue } from "../../src/model/verdict.js";
 import { escapeRedditMarkdown, templateProblem } from "../../src/rules/template.js";
 import { addUsernote } from "../../src/rules/usernotes-page.js";
-import { link, NOW, post, says, tried, type World } from "./rig.js";
+import { comment, link, NOW, post, says, tried, type World } from "./rig.js";
 
 async function reply(content: string, world: World = {}, more: object = {}) {
   const verdict = await tried({ actions: [{ kind: "comment", content, footer: false }], ...more }, world);
@@ -91,4 +91,15 @@ test("escaped text reads the same and holds nothing that Markdown acts on", () =
     }),
     { seed: 7, numRuns: 2000 },
   );
+});
+
+test("a decimal point is not taken for the start of a list", () => {
+  expect(["14.3%", "14. Go"].map(escapeRedditMarkdown)).toEqual(["14.3%", "14\\. Go"]);
+});
+
+test("a percentage has one sign, whether or not the template writes it", async () => {
+  const rules = [{ name: "Posts", kind: "history", criteria: [{ window: 2, minActivityCount: 1, comment: "> 0" }] }];
+  const actions = [{ kind: "report", content: "{{rules.posts.commentPercent}}, {{rules.posts.commentPercent}}%" }];
+  const verdict = await tried({ rules, actions }, { things: [post(), comment()] });
+  expect(verdict.actions[0]?.options.content).toBe("50%, 50%");
 });

@@ -1,4 +1,5 @@
 import { sameName } from "../../model/item.js";
+import { isExemption } from "../../rules/outlook.js";
 import type { ActionDraft, CheckDraft, RuleDraft, RuleEntry } from "../outline.js";
 import { isBlock } from "../place.js";
 import type { Outline } from "../runs.js";
@@ -12,8 +13,11 @@ export function warnOfActions(outline: Outline, subreddit: string): void {
   for (const [index, run] of outline.runs.entries()) {
     const isOpenRun = index === 0 && !isLimited && !run.value.authorIs && !run.value.itemIs;
     for (const check of run.checks.filter(({ value }) => value.enable !== false)) {
-      const isFirst = run.checks.find(({ value }) => value.kind === check.value.kind) === check;
-      const takesAll = isOpenRun && isFirst && isUnconditional(check);
+      const above = run.checks.slice(0, run.checks.indexOf(check));
+      const maySpare = (other: CheckDraft): boolean =>
+        other.value.kind === check.value.kind &&
+        isExemption(outline.parts.actions(other).map(({ compiled }) => compiled));
+      const takesAll = isOpenRun && isUnconditional(check) && !above.some(maySpare);
       for (const action of outline.parts.actionDrafts(check)) {
         warnOfOptions(action, check, takesAll);
         if (action.kind?.kind !== "ban" || !isElsewhere(check.rules, check.value.condition, outline, subreddit))
@@ -30,7 +34,7 @@ function warnOfOptions({ kind, place, value }: ActionDraft, check: CheckDraft, t
   const items = check.value.kind === "comment" ? "comment" : "post";
   if (takesAll && (name === "remove" || name === "ban") && !value.authorIs && !value.itemIs) {
     const harm = name === "ban" ? `bans the author of every ${items}` : `removes every ${items}`;
-    check.place.at("name").warn(`This check has no rules and no filters, so it ${harm}.`);
+    check.place.at("name").warn(`This check has no rules and no filters, so it ${harm} that reaches it.`);
   }
   if (name === "comment" && value.sticky === true && !value.distinguish && !value.asModTeam) {
     place.at("sticky").key.warn(`Reddit pins only distinguished comments. Add "distinguish: true".`);

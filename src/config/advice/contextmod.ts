@@ -5,12 +5,13 @@ interface Change {
   key: string;
   /** What ContextMod did with it. */
   before: string;
-  applies?: (value: unknown, around: Record<string, unknown>) => boolean;
+  applies?: (value: unknown, around: Record<string, unknown>, place: Place) => boolean;
 }
 
 const isOver = (least: number) => (value: unknown) => Number(value) > least;
-const narrowsHistory = (value: unknown, { kind }: Record<string, unknown>): boolean =>
-  Array.isArray(value) && value.length > 0 && (kind === "repeatActivity" || kind === "attribution");
+/** Attribution has its lists in each criteria, and those are the only criteria with lists. */
+const narrowsHistory: Change["applies"] = (value, { kind }, { path }) =>
+  Array.isArray(value) && value.length > 0 && (kind === "repeatActivity" || path.at(-2) === "criteria");
 
 const CHANGES: Change[] = [
   { key: "gapAllowance", before: "never bridged a gap", applies: isOver(0) },
@@ -20,6 +21,7 @@ const CHANGES: Change[] = [
   { key: "commentKarma", before: "never matched it" },
   { key: "verified", before: "did not test it" },
   { key: "distinguished", before: "never matched it" },
+  { key: "regexFlags", before: "0.6 ignored it" },
   { key: "postCheckBehaviorDefaults", before: "ignored it" },
   { key: "include", before: "0.13 ignored it on this rule", applies: narrowsHistory },
   { key: "exclude", before: "0.13 ignored it on this rule", applies: narrowsHistory },
@@ -44,7 +46,7 @@ export function warnOfContextModChanges({ top, runs, parts }: Outline): void {
     for (const change of isBlock(value) ? pending : []) {
       const around = value as Record<string, unknown>;
       const { key, before, applies } = change;
-      if (around[key] === undefined || applies?.(around[key], around) === false) continue;
+      if (around[key] === undefined || applies?.(around[key], around, place) === false) continue;
       pending.delete(change);
       const message = `"${key}" takes effect as documented, where ContextMod ${before}. If this config comes from there, try it in a dry run first.`;
       place.at(key).key[isNative ? "note" : "warn"](message);

@@ -1,3 +1,4 @@
+import { slipIn } from "../../rules/text-match.js";
 import { closest } from "../wording.js";
 import { kindsOf } from "./conditions.js";
 import { fieldOf, fields } from "./fields.js";
@@ -13,6 +14,8 @@ export function reviewHeaders(file: RuleFile): void {
   for (const [name, { key, value }] of headers) {
     if (fieldOf(name)) {
       if (value.text === "") key.report("warning", `"${key.text}" has no pattern, so it is found in every item.`);
+      const slip = slipIn(value.text);
+      if (slip) value.report("warning", slip);
       if (/^[“‘].*[”’]$|^"[^"]*"$/.test(value.text)) {
         value.report("warning", "These quotes are part of the pattern, so the item must hold them too.");
       }

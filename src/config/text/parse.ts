@@ -7,6 +7,7 @@ import { parseYaml } from "./yaml.js";
 
 /** UTF-8 that was read as Windows-1252. A pattern with such letters would silently match nothing. */
 const GARBLED = /Ã[\u00A0-\u00BF]|â€[™œ“”\u009D]/;
+const AUTOMODERATOR_RULE = /^action: *(remove|filter|report|spam|approve)\b/m;
 
 export interface Parsed {
   tree: Tree;
@@ -22,6 +23,11 @@ export function parseSource(source: SourceText, report: (problem: Problem) => vo
   }
   const text = unwrapWikiText(source.text);
   const complain = complainer(source, text, report);
+  if (AUTOMODERATOR_RULE.test(text) && !/^(checks|runs):/m.test(text)) {
+    const message = `This is AutoModerator's language, which Modhelm does not read. Its own config starts with "checks:".`;
+    complain("error", text.search(AUTOMODERATOR_RULE), message);
+    return null;
+  }
   const garbled = text.search(GARBLED);
   if (garbled !== -1)
     complain("warning", garbled, "These letters look garbled. Retype them, and save the text as UTF-8.");

@@ -1,9 +1,9 @@
 import type { Static, TObject } from "typebox";
-import { authorCriteriaSchema, itemCriteriaSchema } from "../../rules/filters/index.js";
 import { type Block, isBlock, type Place } from "../place.js";
-import { closest, hint, quoted } from "../wording.js";
+import { closest, quoted } from "../wording.js";
 import { explain, LIST_ADVICE, mismatch, missingKey, subjectOf } from "./explain.js";
 import { alternatives, brokenKeywords, type Schema, takesTypeOf } from "./keywords.js";
+import { isInFilter, refuseUnknown } from "./unknown-keys.js";
 
 /** A block as far as it fits its schema. */
 export interface Vetted<Value> {
@@ -15,9 +15,6 @@ export interface Vetted<Value> {
 }
 
 const WRONG = Symbol("wrong");
-const FILTER_KEY = /^(authorIs|itemIs|include|exclude|filterOn|filterCriteriaDefaults|subreddits|\w+State)$/;
-/** ContextMod's features that Modhelm lacks. Ignoring one would change verdicts. */
-const UNSUPPORTED_KEYS = new Set(["imageDetection"]);
 
 /** Reports every way in which a block departs from its schema. `what` names the block: "check", "regex rule". */
 export function vet<Shape extends TObject>(shape: Shape, place: Place, what: string): Vetted<Static<Shape>> {
@@ -100,7 +97,7 @@ function fitBlock(schema: Schema, place: Place, what: string): { value: Block; i
       const value = fit(part, place.at(key));
       if (value === WRONG) isWhole = false;
       else kept.push([key, value]);
-    } else if (refuseUnknown(key, known, place, what)) {
+    } else if (refuseUnknown(key, schema, place, what)) {
       misspelt.add(closest(key, known));
       isWhole = false;
     }
@@ -112,33 +109,4 @@ function fitBlock(schema: Schema, place: Place, what: string): { value: Block; i
     isWhole = false;
   }
   return { value: Object.fromEntries(kept), isWhole };
-}
-
-/** Gives whether the key is an error: where ignoring it could widen a removal, it is. */
-function refuseUnknown(key: string, known: string[], block: Place, what: string): boolean {
-  const place = block.at(key).key;
-  const unknown = `${quoted(key)} is not a key of this ${what}`;
-  const home = what === "filter" || what === "block" ? undefined : homeOf(key);
-  const spaced = key.replace(/:(?=\S)/, ": ");
-  if (UNSUPPORTED_KEYS.has(key)) place.error(`Modhelm does not support ${quoted(key)}. Delete it, or the rule.`);
-  else if (spaced !== key) place.error(`A space is missing after the colon. Write ${quoted(spaced)}.`);
-  else if (/^\s/.test(key)) place.error("This line is indented with no-break spaces. Retype the indent.");
-  else if (closest(key, known) || isInFilter(block)) place.error(`${unknown}. ${home ?? hint(key, known)}`);
-  else {
-    place.warn(`${unknown}, so it is ignored. ${home ?? ""}`);
-    return false;
-  }
-  return true;
-}
-
-/** Where a key belongs that is right in itself, but stands at the wrong depth. */
-function homeOf(key: string): string | undefined {
-  if (/^(rules|actions|authorIs|itemIs)$/.test(key)) return "It belongs to a check: look at its indent.";
-  if (key === "name") return undefined;
-  if (Object.hasOwn(authorCriteriaSchema.properties, key)) return `It belongs in a filter, such as "authorIs".`;
-  return Object.hasOwn(itemCriteriaSchema.properties, key) ? `It belongs in a filter, such as "itemIs".` : undefined;
-}
-
-function isInFilter({ path }: Place): boolean {
-  return path.some((key) => FILTER_KEY.test(key));
 }

@@ -1,6 +1,6 @@
 import Type from "typebox";
 import { allOf, anyOf, type Condition, not } from "../logic.js";
-import { CLOSED } from "../options.js";
+import { CLOSED, IGNORED_EXCLUDE } from "../options.js";
 import type { Site, Test } from "../rule.js";
 
 /** One key of a criteria: how it is written, and what it tests. */
@@ -57,7 +57,16 @@ export function compileFilter(properties: Properties, value: unknown, site: Site
   if (Array.isArray(value)) return value.length > 0 ? anyOf(matchers(properties, value, site, allOf)) : allOf([]);
 
   const isToday = site.dialect === "runs";
-  const { include = [], exclude = [], excludeCondition = isToday ? "AND" : "OR" } = value as FilterLists;
+  const { include = [], exclude = [], excludeCondition: written } = value as FilterLists;
+  const excludeCondition = written ?? (isToday ? "AND" : "OR");
+  if (include.length > 0 && exclude.length > 0) site.at("exclude").warn(IGNORED_EXCLUDE);
+  else if (exclude.length > 1 && !written && !isToday) {
+    site
+      .at("exclude")
+      .warn(
+        'With "checks", this keeps out only what matches all of these entries. To keep out what matches any one, add "excludeCondition: AND" beside it.',
+      );
+  }
   const excluded = matchers(properties, exclude, site.at("exclude"), isToday ? anyOf : allOf).map(not);
   if (include.length > 0) return anyOf(matchers(properties, include, site.at("include"), allOf));
   return excludeCondition === "OR" && excluded.length > 0 ? anyOf(excluded) : allOf(excluded);
