@@ -42,7 +42,10 @@ test.each([
   fc.assert(
     fc.property(fc.constantFrom(...starts), amounts, (start, rest) => {
       const text = start + rest;
-      if (!Value.Check(schema, text)) return void expect(() => parse(text)).toThrow(RangeError);
+      if (!Value.Check(schema, text)) {
+        expect(() => parse(text)).toThrow(RangeError);
+        return;
+      }
       taken++;
       expect(parse(text)).not.toBeNaN();
     }),

@@ -1,4 +1,4 @@
-import { clearFault, reportFault } from "../engine/notify.js";
+import { clearFault, notify, reportFault } from "../engine/notify.js";
 import type { ChannelName, Chat } from "../model/chat.js";
 import { MINUTE } from "../model/clock.js";
 import { digest } from "../model/digest.js";
@@ -81,7 +81,7 @@ export class Troubles {
 
   /** The outbox is in the database, so trouble with the database goes to Discord directly. */
   async #watchStorage(): Promise<number> {
-    const { clock, store, log } = this.#host;
+    const { clock, log } = this.#host;
     const outage = this.#outage;
     if (!outage) return Infinity;
     const began = moment(outage.since);
@@ -91,9 +91,10 @@ export class Troubles {
       outage.told = true;
     }
     if (clock.now() - outage.lastAt < QUIET_FOR) return LOOK_EVERY;
-    await store.answers.put("probe", { value: outage.cause, at: clock.now() });
+    // This notice goes by the outbox, which also proves that the database takes writes.
     const text = `The trouble that began ${began} is over.`;
-    await this.#say(outage.since, { title: "Modhelm can write to its database again", text, tone: "good" });
+    const title = "Modhelm can write to its database again";
+    await notify(this.#host, ["storage", outage.since], { title, text, tone: "good" });
     log.info("Can use the database again");
     this.#outage = null;
     return Infinity;

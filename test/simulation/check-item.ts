@@ -85,13 +85,17 @@ function* rightVerdict(world: World, { thing, word }: Arrival, record: Case) {
     return;
   }
   const edition = world.editions.get(record.revision);
-  if (!edition) return yield "was judged under a config that should never have been loaded";
+  if (!edition) {
+    yield "was judged under a config that should never have been loaded";
+    return;
+  }
   const due = record.source === "dispatch" ? ["lock"] : dueFor(thing, word, edition);
   const planned = record.steps.map(({ kind }) => kind);
   const isUndecided =
     word === "channel" && planned.length === 0 && record.checks.some(({ outcome }) => outcome === "unknown");
   const mayLookHidden = thing.standing === "deleted" || world.spellsOf(/private|absence/).length > 0;
-  if (planned.join() !== due.join() && !(isUndecided && mayLookHidden)) yield `got [${planned}] in place of [${due}]`;
+  if (planned.join() !== due.join() && !(isUndecided && mayLookHidden))
+    yield `got [${planned.join()}] in place of [${due.join()}]`;
 }
 
 /** Whatever was not done needs a cause that really occurred. */
@@ -147,7 +151,7 @@ function* oneEmbedEach({ channel }: World, { thing, mark }: Arrival, steps: Step
   const due = steps.map(({ kind, status, overturned }) => {
     return `${kind}: ${overturned ? "overturned" : status === "dry" ? "dry run" : status}`;
   });
-  if (shown.toSorted().join() !== due.toSorted().join()) yield `shows [${shown}] in Discord for [${due}]`;
+  if (shown.toSorted().join() !== due.toSorted().join()) yield `shows [${shown.join()}] in Discord for [${due.join()}]`;
   if (thing.standing === "deleted" && JSON.stringify(embeds).includes(mark)) yield "is deleted, and still quoted";
 }
 

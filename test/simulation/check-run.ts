@@ -44,7 +44,7 @@ function* faultsToldOnce(world: World) {
   const isForgetful = (topic: string) => topic.includes("database") && world.spellsOf(/downtime/).length > 0;
   for (const topic of new Set(notices.map((notice) => notice.topic).filter((each) => !isForgetful(each)))) {
     const told = notices.filter((notice) => notice.topic === topic).map(({ isFault }) => (isFault ? "fault" : "over"));
-    if (!/^(fault,over,)+$/.test(`${told},`)) yield `"cannot ${topic}" was told as: ${told}`;
+    if (!/^(fault,over,)+$/.test(`${told.join()},`)) yield `"cannot ${topic}" was told as: ${told.join()}`;
   }
 
   const faults = notices.filter(({ isFault }) => isFault);

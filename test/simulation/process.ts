@@ -40,7 +40,9 @@ export class Process {
 
   async start(): Promise<void> {
     const { clock, reddit, channel, settings } = this.#world;
-    const note = (line: string) => void (this.#death.signal.aborted || this.#world.log(line));
+    const note = (line: string) => {
+      if (!this.#death.signal.aborted) this.#world.log(line);
+    };
     const chat = Object.create(null);
     for (const name of ["send", "edit", "postedSince", "thread", "archiveThread"] as const) {
       chat[name] = (...given: unknown[]) =>

@@ -16,7 +16,7 @@ async function startWith(...actions: object[]) {
   return {
     ...community,
     titlesOf: (post: LocalThing) => cardsOf(post).flatMap(({ embeds }) => embeds.map(({ title }) => title)),
-    async retry() {
+    retry: async () => {
       skip(31);
       await bot.settle();
     },

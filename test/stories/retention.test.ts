@@ -21,7 +21,7 @@ async function start(actions: object[] = [{ kind: "remove" }, QUOTING]) {
       Object.entries({ database: stored(), Discord: notices() }).flatMap(([place, texts]) =>
         texts.some((text) => words.test(text)) ? place : [],
       ),
-    async after(seconds: number) {
+    after: async (seconds: number) => {
       skip(seconds);
       await bot.settle();
       await bot.store.expire();
@@ -114,7 +114,7 @@ test("once text and names expire, the database grows only by ids and verdicts", 
     await after(step);
     sizes.push(statSync(env.MODHELM_DATABASE ?? "").size);
   }
-  const [settled = 0, last = 0] = [sizes[7], sizes[13]];
+  const [settled, last] = [sizes[7] ?? 0, sizes[13] ?? 0];
   expect((last - settled) / (6 * items)).toBeLessThan(400);
   expect(placesOf(/user0x/)).toEqual(["Discord"]);
   expect(placesOf(/user13x/)).toEqual(["database", "Discord"]);
