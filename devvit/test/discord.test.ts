@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { DAY } from "../../src/model/clock.js";
 import { IDS } from "../../src/sandbox/discord/guild.js";
 import { WEBHOOK } from "./rig/discord.js";
@@ -185,4 +185,20 @@ test("an answer that quotes an item goes when the item is deleted, and any card 
   expect(cardOf(kept)?.text).toContain("Second giveaway");
   for (const seconds of [1.5 * DAY, 10, 10]) await later(seconds);
   expect(everything()).not.toMatch(/giveaway|spammer/);
+});
+
+test("it waits as long as Discord asks, and a failure never shows the webhook's secret", async () => {
+  settings.webhookUrl = WEBHOOK;
+  const { discord, post, later, cardOf, menu } = await install({ paired: false });
+  const body = Buffer.from(JSON.stringify({ retry_after: 30 }));
+  const fetched = vi.spyOn(discord.plugin, "Fetch").mockResolvedValueOnce({ url: "", status: 429, headers: {}, body });
+  const spam = await post();
+  await later(10);
+  expect(fetched).toHaveBeenCalledTimes(1);
+
+  fetched.mockRejectedValueOnce(new Error(`${WEBHOOK} is unreachable`));
+  await later(25);
+  expect(await menu("Status")).toContain("webhooks/1/[secret] is unreachable");
+  await later(10);
+  expect(cardOf(spam)?.text).toContain("Remove: done");
 });

@@ -109,7 +109,8 @@ export class Configs {
 
     const { stored, config, problems } = reading;
     const about = { ...base, revision: stored.id, author: stored.revision?.author, wiki: stored.wiki };
-    if (!stored.source && !host.ruleFiles && stored.ruleFiles.length === 0)
+    // With no config page, all that it includes is rule pages. They count even when they have been emptied.
+    if (!stored.source && !host.ruleFiles && Object.keys(stored.includes).length === 0)
       return { ...base, outcome: "missing", trouble: "There is no config page." };
     const warnings = problems.filter(({ severity }) => severity === "warning").map(formatProblem);
     if (isKnown && live?.revision === stored.id) return { ...about, outcome: "unchanged", warnings };
