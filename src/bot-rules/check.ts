@@ -19,7 +19,7 @@ function mismatch({ value, members, items }: Located, schema: Schema): string | 
   if (schema.type === "array" && !items) return "a list, in [ ]";
   if (schema.type === "boolean" && typeof value !== "boolean") return "true or false, without quotes";
   if (schema.type === "integer" && !(Number.isInteger(value) && Number(value) >= (schema.minimum ?? 0))) {
-    return `a whole number of at least ${schema.minimum}${value === 0 ? '. To allow none, set "allow" to false' : ""}`;
+    return `a whole number of at least ${schema.minimum}${typeof value === "string" ? ", without quotes" : ""}`;
   }
   return null;
 }

@@ -44,7 +44,7 @@ function permission(description: string): Schema {
 
 function writing(kind: WriteKind): Schema {
   const limit = section("One limit.", {
-    amount: { description: "How many a bot may write in the period.", type: "integer", minimum: 1 },
+    amount: { description: "How many a bot may write in the period.", type: "integer", minimum: 0 },
     period: { description: "A rolling period. A month is 30 days and a year 365.", enum: Object.keys(PERIOD_SECONDS) },
   });
   return section(`Whether, and how often, bots may write ${kind}.`, {

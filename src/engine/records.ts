@@ -89,12 +89,12 @@ function cardsOf(record: Case, now: number): Card[] {
   // Its cards have left the outbox, so putting them again would post them again.
   if (record.erased === "expired") return [];
   const factsOf = (step: Step): StepFacts => {
-    const { describe, limit } = actionKind(step.kind);
+    const kind = actionKind(step.kind);
     const { footer } = step.options;
-    const said = record.erased ? "" : (describe?.(step.options) ?? "");
+    const said = record.erased ? "" : (kind.describe?.(step.options) ?? "");
     return {
       particulars: fillLaterValues(typeof footer === "string" ? said.replace(footer, "") : said, () => "…"),
-      harsh: limit === "remove" || limit === "ban",
+      harsh: kind.limit === "remove" || kind.limit === "ban",
       undoable: isUndoable(step),
     };
   };

@@ -76,6 +76,7 @@ export function parseSnapshot(value: unknown, path: string = "snapshot"): Snapsh
   const check = value.check as string[];
   refuseFor([
     ...parsed.flatMap((item, index) => faultOfThing(item, listOf(value.things)[index], index)),
+    ...listOf(value.accounts).flatMap((account) => faultOfTime(fieldsOf(account), `u/${text(fieldsOf(account).name)}`)),
     ...check.filter((id) => !items.has(id)).map((id) => `"check" names ${id}, which is not among "things"`),
   ]);
 
@@ -128,8 +129,11 @@ function faultyKeys(snapshot: Raw): string[] {
 
 function faultOfThing(item: Item | null, thing: unknown, index: number): string[] {
   if (!item) return [`entry ${index + 1} of "things" needs a "kind" of t1 or t3, and "data" with a "name"`];
-  const created = fieldsOf(fieldsOf(thing).data).created_utc;
-  return created === undefined || isMoment(created) ? [] : [`"created_utc" of ${item.id} must be in epoch seconds`];
+  return faultOfTime(fieldsOf(fieldsOf(thing).data), item.id);
+}
+
+function faultOfTime({ created_utc: created }: Raw, name: string): string[] {
+  return isMoment(created ?? 0) ? [] : [`"created_utc" of ${name} must be in epoch seconds`];
 }
 
 function byName<Named extends { name: string }>(all: Named[]): Map<string, Named> {

@@ -4,8 +4,6 @@ import type { Scene } from "./compiled.js";
 import { escapeRedditMarkdown } from "./markdown.js";
 import { Trusted, viewOf } from "./template-view.js";
 
-export { escapeRedditMarkdown };
-
 /** Puts every value in through one function, so that `{{{...}}}` and `{{&...}}` are as safe as `{{...}}`. */
 class Writer extends Mustache.Writer {
   readonly #markdown: boolean;

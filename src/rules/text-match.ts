@@ -22,6 +22,9 @@ export function slipIn(source: string): string | undefined {
   if (/^\[[a-z ]{2,}\]$/i.test(source)) {
     return `This matches any one of those letters. To match the brackets, write \\${source.slice(0, -1)}\\].`;
   }
+  if (/[a-z][\u0300-\u036f]/i.test(source)) {
+    return "An accent here is a character of its own, so this misses the letter as people type it. Retype the letter.";
+  }
   const bare = source.replaceAll("\\b", "").replace(/\\.|\[(?:\\.|[^\]\\[])*\]/gs, "x");
   const choices = /^\((?:\?:)?([^()]*)\)$/.exec(bare)?.[1] ?? bare.replace(/\([^()]*\)/g, "x");
   if (!/^\||\|\||\|$/.test(choices)) return undefined;

@@ -1,6 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { allowance, type BotRules, mayRead, mayWrite, type RateLimit } from "../../src/bot-rules/index.js";
+import {
+  allowance,
+  type BotRules,
+  mayRead,
+  mayWrite,
+  parseBotRules,
+  type RateLimit,
+} from "../../src/bot-rules/index.js";
 
 const NOW = 1_700_000_000;
 const limits: RateLimit[] = [
@@ -62,4 +69,10 @@ test("a bot that asks before each write never passes a limit", () => {
     }),
     { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 200) },
   );
+});
+
+test("an amount of 0 allows none", () => {
+  const comments = { allow: true, "rate-limiting": [{ amount: 0, period: "day" }] };
+  const { rules = null } = parseBotRules(JSON.stringify({ bots: { write: { comments } } }));
+  expect(mayWrite(rules, "comments", [], 0).allowed).toBe(false);
 });

@@ -38,9 +38,9 @@ test.each([
 });
 
 test("every fault is told in one pass, on the line where the moderator sees it", () => {
-  const { problems } = parseBotRules(`Rules:\n\`\`\`\n${json.replace("2", "0").replace("hour", "week")}\n\`\`\``);
+  const { problems } = parseBotRules(`Rules:\n\`\`\`\n${json.replace("2", "-1").replace("hour", "week")}\n\`\`\``);
   expect(problems.map(({ line, message }) => `${line}: ${message}`)).toEqual([
-    '10: "amount" must be a whole number of at least 1. To allow none, set "allow" to false.',
+    '10: "amount" must be a whole number of at least 0.',
     '11: "period" must be one of "minute", "hour", "day", "month", "year".',
   ]);
 });

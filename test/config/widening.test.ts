@@ -60,6 +60,7 @@ describe("a warning", () => {
   test.each([
     [{ itemIs: [{ title: "[OC]" }] }, "any one of those letters"],
     [{ rules: [word("\bscam\b")] }, "is a backspace"],
+    [{ rules: [word("crème".normalize("NFD"))] }, "Retype the letter"],
     [{ authorIs: { exclude: [{ name: "alice, bob" }] } }, "is not one name"],
   ])("names the slip in %j", async (more, words) => {
     expect(await about(more)).toEqual(warned(words));

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { laterValue } from "../../src/model/verdict.js";
-import { escapeRedditMarkdown, templateProblem } from "../../src/rules/template.js";
+import { escapeRedditMarkdown } from "../../src/rules/markdown.js";
+import { templateProblem } from "../../src/rules/template.js";
 import { addUsernote } from "../../src/rules/usernotes-page.js";
 import { comment, link, NOW, post, says, tried, type World } from "./rig.js";
 

@@ -1,7 +1,7 @@
-import type { ActiveAccount } from "../../model/account.js";
 import { DAY } from "../../model/clock.js";
 import { Unavailable } from "../../model/errors.js";
 import type { Post } from "../../model/item.js";
+import { activeAccount } from "../../rules/filters/author.js";
 import { COST, type Context } from "../../rules/rule.js";
 
 /** Something about an item that a header line can search. */
@@ -38,19 +38,19 @@ export const fields: readonly Field[] = [
       return `${WEEKDAYS[date.getUTCDay()]}-${String(date.getUTCHours()).padStart(2, "0")}`;
     },
   },
-  { name: "Username", description: "The author's name.", read: ({ item }) => item.author ?? noAccount("deleted") },
+  { name: "Username", description: "The author's name.", read: ({ item }) => item.author ?? noAuthor() },
   {
     name: "Userage",
     description: "The age of the author's account, in whole days.",
     cost: COST.account,
-    read: async (context) => Math.floor((context.now - (await accountOf(context, "age")).createdAt) / DAY),
+    read: async (context) => Math.floor((context.now - (await activeAccount(context, "age")).createdAt) / DAY),
   },
   {
     name: "Userkarma",
     description: "The author's link karma plus comment karma.",
     cost: COST.account,
     async read(context) {
-      const { linkKarma, commentKarma } = await accountOf(context, "karma");
+      const { linkKarma, commentKarma } = await activeAccount(context, "karma");
       return linkKarma + commentKarma;
     },
   },
@@ -61,15 +61,10 @@ export function fieldOf(key: string): Field | undefined {
   return fields.find(({ name }) => name.toLowerCase() === key.replace(/^!/, ""));
 }
 
-export async function accountOf({ item, evidence }: Context, detail: "age" | "karma"): Promise<ActiveAccount> {
-  const account = item.author === null ? noAccount("deleted") : await evidence.account(detail);
-  return account.status === "active" ? account : noAccount(account.status);
-}
-
 function postField(name: string, key: keyof Pick<Post, "title" | "domain" | "url">, description: string): Field {
   return { name, description, postsOnly: true, read: ({ item }) => (item.kind === "submission" ? item[key] : "") };
 }
 
-function noAccount(state: string): never {
-  throw new Unavailable(`the author's account is ${state}`);
+function noAuthor(): never {
+  throw new Unavailable("the author's account is deleted");
 }

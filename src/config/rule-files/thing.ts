@@ -1,6 +1,6 @@
 import { itemUrl, type Post, REDDIT_SITE } from "../../model/item.js";
+import { activeAccount } from "../../rules/filters/author.js";
 import type { Context } from "../../rules/rule.js";
-import { accountOf } from "./fields.js";
 
 type Value = string | number | boolean | null | undefined;
 
@@ -69,8 +69,8 @@ export const thingLookUps: ReadonlyMap<string, LookUp> = new Map([
   // A comment carries its post's title, which saves a call.
   ["submission.title", { read: postTitle }],
   ["link_title", { read: postTitle }],
-  ["author.link_karma", { read: async (context) => (await accountOf(context, "karma")).linkKarma }],
-  ["author.comment_karma", { read: async (context) => (await accountOf(context, "karma")).commentKarma }],
+  ["author.link_karma", { read: async (context) => (await activeAccount(context, "karma")).linkKarma }],
+  ["author.comment_karma", { read: async (context) => (await activeAccount(context, "karma")).commentKarma }],
 ]);
 
 async function aboutPost(context: Context): Promise<Context> {
