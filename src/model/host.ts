@@ -46,6 +46,6 @@ export interface Host {
   configLoaded?(): void;
   /** Makes a link that logs this person in to the dashboard, once, within so many seconds. */
   dashboardLink?(actor: Actor): { url: string; seconds: number } | undefined;
-  shutdown?(): void;
+  shutdown?: () => void;
   beep?(): void;
 }
