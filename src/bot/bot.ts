@@ -1,9 +1,6 @@
-import { carryOut } from "../engine/carry-out.js";
 import { summariseChanges } from "../engine/change-summary.js";
 import { killSwitch } from "../engine/controls.js";
 import { createEngine, type Engine } from "../engine/engine.js";
-import { judgeOccasion } from "../engine/judging.js";
-import type { Case, Occasion } from "../model/case.js";
 import type { Chat } from "../model/chat.js";
 import { type Clock, MINUTE } from "../model/clock.js";
 import type { Log } from "../model/log.js";
@@ -13,7 +10,7 @@ import { connectReddit, type Transport } from "../reddit/index.js";
 import { openStore, type SqliteStore } from "../store/index.js";
 import type { Dashboard } from "../web/server.js";
 import { createChores } from "./chores.js";
-import { startCouriers } from "./couriers.js";
+import { type Couriers, startCouriers } from "./couriers.js";
 import type { DiscordLink } from "./discord-link.js";
 import { createExclusive } from "./exclusive.js";
 import { localSources } from "./local-sources.js";
@@ -23,7 +20,7 @@ import type { Settings } from "./settings.js";
 import { Troubles } from "./troubles.js";
 import { version } from "./version.js";
 import { createPatterns } from "./vm-patterns.js";
-import { Worker } from "./worker.js";
+import { startWorkers } from "./workers.js";
 
 export interface BotOptions {
   settings: Settings;
@@ -34,8 +31,8 @@ export interface BotOptions {
   /** Where the embeds go when the settings name no Discord. */
   chat?: Chat;
   /** A moderator has asked for the process to end. */
-  shutdown?(): void;
-  beep?(): void;
+  shutdown?: () => void;
+  beep?: () => void;
 }
 
 export interface Bot {
@@ -50,8 +47,6 @@ export interface Bot {
 
 const EXPIRE_EVERY = 15 * MINUTE;
 const GRACE_SECONDS = 5;
-/** Each journal entry changes the queue of cases. Looking at it this often is enough for retries. */
-const RETRY_PACE = 0.25;
 
 /** Throws if it cannot have its database or its port. Reddit and Discord may both be down: it starts all the same. */
 export async function startBot(options: BotOptions): Promise<Bot> {
@@ -59,7 +54,7 @@ export async function startBot(options: BotOptions): Promise<Bot> {
   const store = openStore(settings.database, { clock });
   const reddit = connectReddit({ ...settings.reddit, version, clock, transport });
   const pictures = new LocalPictureReader((url) => download(url, settings.imageHosts));
-  const engine = createEngine({
+  const engine: Engine = createEngine({
     settings,
     store,
     clock,
@@ -103,61 +98,33 @@ export async function startBot(options: BotOptions): Promise<Bot> {
     troubles,
     pollSeconds: settings.pollSeconds,
     chores: createChores(engine, reddit.lane("poll")),
-    onReady: () => [judges, retries].forEach((worker) => void worker.wake()),
-  });
-  const judges = new Worker<Occasion>({
-    clock,
-    isReady: () => poller.isReady,
-    due: (now, limit) => store.inbox.due(now, limit),
-    nextDue: (after) => store.nextDue("inbox", after),
-    lineOf: ({ author, itemId }) => author?.toLowerCase() ?? itemId,
-    // The author's next item waits for these actions, so that it is judged on what they leave.
-    async work(occasion) {
-      const record = await judgeOccasion(engine, occasion);
-      if (record?.status === "open") await carryOut(engine, record);
-      await troubles.clear(JUDGING);
+    onReady() {
+      judges.wake();
+      retries.wake();
     },
-    onError: (error) => troubles.report(JUDGING, error),
   });
-  const retries = new Worker<Case>({
-    clock,
-    pace: RETRY_PACE,
-    isReady: () => poller.isReady,
-    due: (now, limit) => store.cases.find({ status: "open", dueBy: now, limit }),
-    nextDue: (after) => store.nextDue("cases", after),
-    lineOf: ({ subject }) => subject.id,
-    async work(record) {
-      await carryOut(engine, record);
-      await troubles.clear(RETRYING);
-    },
-    onError: (error) => troubles.report(RETRYING, error),
-  });
+  const { judges, retries } = startWorkers(engine, store, troubles, () => poller.isReady);
+  /** Work that needs no call to Reddit, and so goes on during a halt. */
+  const upkeep = (topic: string, every: number, work: () => Promise<unknown>): Loop =>
+    new Loop({
+      clock,
+      async turn() {
+        await work();
+        await troubles.clear(topic);
+        return every;
+      },
+      onError: (error) => troubles.report(topic, error),
+    });
   const stopping = new AbortController();
-  const summaries: Loop = new Loop({
-    clock,
-    async turn() {
-      await summariseChanges(engine, stopping.signal);
-      await troubles.clear(SUMMARISING);
-      return Infinity;
-    },
-    onError: (error) => troubles.report(SUMMARISING, error),
-  });
-  const retention = new Loop({
-    clock,
-    async turn() {
-      await store.expire(settings);
-      await troubles.clear(EXPIRING);
-      return EXPIRE_EVERY;
-    },
-    onError: (error) => troubles.report(EXPIRING, error),
-  });
+  const summaries = upkeep("backtest a new config", Infinity, () => summariseChanges(engine, stopping.signal));
+  const retention = upkeep("erase expired text", EXPIRE_EVERY, () => store.expire(settings));
 
   const { engaged } = await killSwitch(engine);
   if (engaged) log.warn(`Halted by ${engaged.by}: nothing automatic happens until /resume`);
   engine.setHalted?.(engaged !== null);
 
   store.onChange((what) => (what === "inbox" ? judges : what === "cases" ? retries : couriers)?.wake());
-  let couriers: ReturnType<typeof startCouriers> | undefined;
+  let couriers: Couriers | undefined;
   // discord.js takes a while to load, and a team without a server never needs it.
   if (settings.discord) discord = (await import("./discord-link.js")).linkDiscord(engine, settings.discord, troubles);
   const chat = discord?.chat ?? options.chat;
@@ -193,8 +160,3 @@ export async function startBot(options: BotOptions): Promise<Bot> {
     },
   };
 }
-
-const JUDGING = "finish with an item";
-const SUMMARISING = "backtest a new config";
-const EXPIRING = "erase expired text";
-const RETRYING = "finish the actions that wait";

@@ -10,7 +10,7 @@ export interface Variable<Value = unknown> {
   /** Its value is never shown. */
   secret?: true;
   /** Throws an error whose message finishes the sentence "It must be ...". */
-  parse(text: string): Value;
+  parse: (text: string) => Value;
 }
 
 function check<Value>(value: Value, holds: boolean, expected: string): Value {

@@ -42,7 +42,7 @@ export function authorizeUrl({ clientId, tokenUrl, redirectUri }: App, state: st
     duration: "permanent",
     scope: Object.keys(SCOPES).join(" "),
   });
-  return `${new URL("authorize", tokenUrl).href}?${query}`;
+  return `${new URL("authorize", tokenUrl).href}?${query.toString()}`;
 }
 
 /** Trades the code that came back in the browser for a refresh token. A code works once. */

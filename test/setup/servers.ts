@@ -11,7 +11,9 @@ export async function startServers({ config = removeGiveaways as object | null, 
   const reddit = new LocalReddit({ subreddits: [SUBREDDIT], clock: systemClock, scopes });
   const discord = new LocalDiscord();
   const env = localEnvironment([SUBREDDIT], await reddit.listen(), await discord.listen()) as Record<string, string>;
-  onTestFinished(async () => void (await Promise.all([reddit.close(), discord.close()])));
+  onTestFinished(async () => {
+    await Promise.all([reddit.close(), discord.close()]);
+  });
   if (config) reddit.editWiki("modhelm", asText(config));
   const addresses = Object.fromEntries(Object.entries(env).filter(([name]) => name.endsWith("_URL")));
   return { reddit, discord, env, addresses, folder: scratchFolder() };

@@ -53,12 +53,15 @@ async function obey(stage: Stage, line: string): Promise<Answer | "unknown" | un
     case "press":
       return stage.press(rest);
     case "post":
-      return void (await stage.write("post", "gems4u", rest));
+      await stage.write("post", "gems4u", rest);
+      return;
     case "comment":
-      return void (await stage.write("comment", "newcomer", rest));
+      await stage.write("comment", "newcomer", rest);
+      return;
     case "mail":
       stage.reddit.sendModmail({ author: "newcomer", subject: "A question", body: rest });
-      return void (await stage.settle());
+      await stage.settle();
+      return;
     default:
       return "unknown";
   }

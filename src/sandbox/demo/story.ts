@@ -3,7 +3,7 @@ import { type Stage, SUBREDDIT } from "./stage.js";
 
 interface Scene {
   title: string;
-  play(stage: Stage): Promise<unknown>;
+  play: (stage: Stage) => Promise<unknown>;
 }
 
 /** Every embed and every verdict here comes from the real bot. The story only plays the people. */
