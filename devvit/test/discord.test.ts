@@ -196,9 +196,10 @@ test("it waits as long as Discord asks, and a failure never shows the webhook's 
   await later(10);
   expect(fetched).toHaveBeenCalledTimes(1);
 
-  fetched.mockRejectedValueOnce(new Error(`${WEBHOOK} is unreachable`));
+  fetched.mockRejectedValue(new Error(`${WEBHOOK} is unreachable`));
   await later(25);
   expect(await menu("Status")).toContain("webhooks/1/[secret] is unreachable");
+  fetched.mockRestore();
   await later(10);
   expect(cardOf(spam)?.text).toContain("Remove: done");
 });
