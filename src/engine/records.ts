@@ -6,7 +6,7 @@ import type { Case, Step, Subject } from "../model/case.js";
 import type { Host } from "../model/host.js";
 import { type Item, itemUrl } from "../model/item.js";
 import { cut, oneLine } from "../model/text.js";
-import { fillLaterValues } from "../model/verdict.js";
+import { quotedText } from "../model/verdict.js";
 import { caseCards, type StepFacts } from "../notify/case-cards.js";
 import { reasonsOf } from "../notify/reasons.js";
 
@@ -90,10 +90,8 @@ function cardsOf(record: Case, now: number): Card[] {
   if (record.erased === "expired") return [];
   const factsOf = (step: Step): StepFacts => {
     const kind = actionKind(step.kind);
-    const { footer } = step.options;
-    const said = record.erased ? "" : (kind.describe?.(step.options) ?? "");
     return {
-      particulars: fillLaterValues(typeof footer === "string" ? said.replace(footer, "") : said, () => "…"),
+      particulars: record.erased ? "" : quotedText(kind.describe?.(step.options) ?? "", step.options),
       harsh: kind.limit === "remove" || kind.limit === "ban",
       undoable: isUndoable(step),
     };

@@ -62,6 +62,11 @@ export function laterValue(index: number, field: "id" | "permalink"): string {
   return `\uE000${index}.${field}\uE001`;
 }
 
+/** One of an action's texts as a report quotes it: without the footer, and with `[id]` for what is not known yet. */
+export function quotedText(text: string, { footer }: PlannedAction["options"]): string {
+  return fillLaterValues(typeof footer === "string" ? text.replace(footer, "") : text, (_, field) => `[${field}]`);
+}
+
 export function fillLaterValues(text: string, lookUp: (index: number, field: string) => string): string {
   return text.replace(/\uE000(\d+)\.(id|permalink)\uE001/g, (_, index: string, field: string) =>
     lookUp(Number(index), field),

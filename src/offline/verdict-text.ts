@@ -1,7 +1,7 @@
 import type { Item } from "../model/item.js";
 import { counted, cut, oneLine } from "../model/text.js";
 import type { CheckResult, Outcome, PlannedAction, RuleResult, Verdict } from "../model/verdict.js";
-import { fillLaterValues } from "../model/verdict.js";
+import { quotedText } from "../model/verdict.js";
 
 const WORDS: Record<Outcome, string> = {
   triggered: "triggered",
@@ -42,7 +42,7 @@ function resultLines({ name, outcome, because, rules = [] }: CheckResult | RuleR
 
 function actionLine({ kind, dryRun, options }: PlannedAction): string {
   const text = [options.content, options.message, options.text].find((each) => typeof each === "string" && each);
-  const shown = typeof text === "string" ? fillLaterValues(text, (_, field) => `[${field}]`) : "";
+  const shown = typeof text === "string" ? quotedText(text, options) : "";
   return `→ ${kind}${dryRun ? " (dry run)" : ""}${shown && `: "${cut(oneLine(shown), 200)}"`}`;
 }
 
