@@ -26,8 +26,8 @@ export const KINDS: [kind: string, label: Label, count: number, scene: scenes.Sc
   ["titled picture", "neither", 10, scenes.titled],
 ];
 
-/** The thresholds were chosen on `tuning`. Only `held-out` is reported. */
-export const HALVES = { tuning: 0, "held-out": 100_000 };
+/** The thresholds were chosen on `tuning` and on other seeds, never on `held-out`, which is reported. */
+export const HALVES = { tuning: 0, "held-out": 200_000 };
 
 export function samplesOf(firstSeed: number): Sample[] {
   return KINDS.flatMap(([kind, label, count, scene], kindIndex) =>

@@ -17,7 +17,11 @@ export function shareOfText(raster: Raster, lines: Line[]): number {
   const isPage = (cell: Box): boolean => {
     const { grey } = crop(raster, cell);
     const [low, high] = [quantile(grey, 0.1), quantile(grey, 0.9)];
-    return high - low <= 2 * SAME_SHADE && pages.some((page) => isSame((low + high) / 2, page));
+    // At night a whole landscape lies within a few shades.
+    return (
+      high - low <= 2 * SAME_SHADE &&
+      pages.some((page) => Math.abs((low + high) / 2 - page) <= (page <= BLACK ? SAME_SHADE / 2 : SAME_SHADE))
+    );
   };
 
   const cells = cellsOf(wholeOf(raster), Math.ceil(raster.width / CELL), Math.ceil(raster.height / CELL));

@@ -38,7 +38,12 @@ export async function linesIn(raster: Raster, read: ReadLine): Promise<Line[]> {
     }
   }
   for (const miss of misses) {
-    if (!isAmong(miss, miss.outlined ? lines.filter(({ outlined }) => outlined) : lines)) lines.push(miss);
+    // A watermark is seldom read well, so every attempt at the foot of the picture is kept.
+    if (
+      miss.top > raster.height * 0.9 ||
+      !isAmong(miss, miss.outlined ? lines.filter(({ outlined }) => outlined) : lines)
+    )
+      lines.push(miss);
   }
   return lines.sort((a, b) => a.top - b.top || a.left - b.left);
 }

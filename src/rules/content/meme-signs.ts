@@ -40,7 +40,7 @@ function lookalike(text: string): string {
     .replaceAll("rn", "m");
 }
 
-/** A long name may have two letters misread or missing, and a shorter one fewer. */
+/** A long name may have up to three letters misread or missing, and a shorter one fewer. */
 function nearlyHolds(text: string, name: string): boolean {
   // Edits to turn the name so far into a piece of the text that ends at each place.
   let edits: number[] = Array(text.length + 1).fill(0);
@@ -52,20 +52,26 @@ function nearlyHolds(text: string, name: string): boolean {
       edits.push(Math.min(swap, (before[at + 1] ?? 0) + 1, (edits[at] ?? 0) + 1));
     }
   }
-  return Math.min(...edits) <= Math.min(Math.max(name.length - 8, 0), 2);
+  return Math.min(...edits) <= (name.length > 15 ? 3 : Math.min(Math.max(name.length - 8, 0), 2));
 }
 
 /** Large, centred, outlined lines that start at the top edge, and those that end at the bottom edge. */
 export function outlinedCaptions(picture: Picture): { top: PictureLine[]; bottom: PictureLine[] } {
+  // A caption may be too short or too odd to be read, but a row of a hotbar's icons is no caption.
+  const isWritten = (line: PictureLine): boolean =>
+    line.words > 0 || line.text.length <= 6 || line.right - line.left > 0.5;
   const captions = picture.lines.filter(
-    (line) => line.outlined && sizeOf(line, picture) >= 0.028 && Math.abs(line.left + line.right - 1) <= 0.2,
+    (line) =>
+      line.outlined && isWritten(line) && sizeOf(line, picture) >= 0.028 && Math.abs(line.left + line.right - 1) <= 0.2,
   );
   const top = captions.filter((line) => line.bottom < 0.42);
   const bottom = captions.filter((line) => line.top > 0.58);
   const middle = picture.lines.filter((line) => line.top < 0.58 && line.bottom > 0.42);
   const isPage = picture.textShare > 0.7 || wordsIn(middle) > 5 || wordsIn(captions) > 35;
   // In the dark, a game's own labels pass for outlined, but they are small and short.
-  const isLoud = captions.some((line) => sizeOf(line, picture) >= 0.042 || line.right - line.left >= 0.4);
+  const isLoud = captions.some(
+    (line) => line.words > 0 && (sizeOf(line, picture) >= 0.042 || line.right - line.left >= 0.4),
+  );
   if (isPage || !isLoud) return { top: [], bottom: [] };
   return {
     top: top.some((line) => line.top < 0.16) ? top : [],
