@@ -12,11 +12,13 @@ import { HALVES, KINDS, type Label, samplesOf, templateFamily } from "./set.js";
 
 const TARGETS = { caught: 90, falseAlarms: 2, seconds: 2 };
 const TEMPLATES = 15;
+/** Far above the bot's own, so that a slow picture shows in the times and does not end the run. */
+const DEADLINE = 300;
 
 type Outcome = "triggered" | "clear" | "unknown";
 
 const half = process.argv[2] === "tuning" ? "tuning" : "held-out";
-const reader = new LocalPictureReader(() => Promise.reject(new Error("The benchmark fetches nothing")));
+const reader = new LocalPictureReader(() => Promise.reject(new Error("The benchmark fetches nothing")), DEADLINE);
 const timings: { wall: number; cpu: number }[] = [];
 
 async function read(file: Buffer): Promise<Picture> {
