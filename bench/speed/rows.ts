@@ -6,6 +6,7 @@ import { USUAL_PACE } from "./workload.js";
 /** What is measured, the figure, and the target. */
 export type Row = [string, string, string];
 
+const FIRST_PACE_TRIED = 120;
 const LOAD_MINUTES = 30;
 const LONGEST_DELAY = MINUTE;
 
@@ -22,13 +23,17 @@ export const ROWS: Record<string, () => Promise<Row[]>> = {
     ];
   },
   async throughput() {
-    let figure = "under 100";
-    for (let perMinute = 100; ; perMinute += 10) {
-      const { delays } = await virtualRun({ items: perMinute * LOAD_MINUTES, perMinute }, { lean: true });
-      if (Math.max(...delays) > LONGEST_DELAY) break;
-      figure = `${perMinute} (post to action: mean ${mean(delays).toFixed(1)} s)`;
+    let perMinute = FIRST_PACE_TRIED;
+    let figure = await keepsUpWith(perMinute);
+    const step = figure ? 10 : -10;
+    for (perMinute += step; perMinute > 0; perMinute += step) {
+      const next = await keepsUpWith(perMinute);
+      figure = next ?? figure;
+      if (step > 0 ? !next : next) break;
     }
-    return [["items a minute within 1,000 calls in 10 minutes, with no growing backlog", figure, "100 or more"]];
+    return [
+      ["items a minute within 1,000 calls in 10 minutes, with no growing backlog", figure ?? "none", "100 or more"],
+    ];
   },
   async delay() {
     const { delays } = await usual();
@@ -85,6 +90,13 @@ export const ROWS: Record<string, () => Promise<Row[]>> = {
     ];
   },
 };
+
+/** A backlog that grows shows as an action that comes late. Gives null then, and else the figure. */
+async function keepsUpWith(perMinute: number): Promise<string | null> {
+  const { delays } = await virtualRun({ items: perMinute * LOAD_MINUTES, perMinute }, { lean: true });
+  if (Math.max(...delays) > LONGEST_DELAY) return null;
+  return `${perMinute} (post to action: mean ${mean(delays).toFixed(1)} s)`;
+}
 
 function callsOf({ calls, items }: Outcome): string {
   const share = (...kinds: string[]): string =>
