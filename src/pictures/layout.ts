@@ -1,5 +1,5 @@
 import type { Box } from "../model/picture.js";
-import type { Line } from "./lines.js";
+import type { Line } from "./ocr.js";
 import { cellsOf, crop, heightOf, overlap, padded, quantile, type Raster, shareOf, wholeOf } from "./raster.js";
 
 const CELL = 12;

@@ -1,14 +1,9 @@
 import type { Box } from "../model/picture.js";
 import { cutOut } from "./cutout.js";
-import type { Reading, ReadLine } from "./ocr.js";
+import type { Line, ReadLine } from "./ocr.js";
 import { heightOf, overlap, type Raster, widthOf } from "./raster.js";
 import { isHeavy, type Row, rowsIn } from "./rows.js";
-
-export interface Line extends Box, Reading {
-  page: number | null;
-  outlined: boolean;
-  letters: number;
-}
+import { smallPrintIn } from "./small-print.js";
 
 /** Foliage and brickwork are full of rows. After this many more misses than hits, the rest is taken for scenery. */
 const PATIENCE = 25;
@@ -20,7 +15,8 @@ export async function linesIn(raster: Raster, read: ReadLine): Promise<Line[]> {
   const misses: Line[] = [];
   let tries = 0;
 
-  for (const row of rowsIn(raster).sort((a, b) => promise(b) - promise(a))) {
+  const rows = rowsIn(raster).sort((a, b) => promise(b) - promise(a));
+  for (const row of rows) {
     if (misses.length >= PATIENCE + lines.length || tries >= MOST_ROWS) break;
     // A line that was read badly gets another chance in each other layer that holds most of it.
     const rivals = isAmong(row, lines) ? lines.filter((line) => overlap(row, line) > 0.1) : [];
@@ -45,6 +41,7 @@ export async function linesIn(raster: Raster, read: ReadLine): Promise<Line[]> {
     )
       lines.push(miss);
   }
+  lines.push(...(await smallPrintIn(raster, rows, read)));
   return lines.sort((a, b) => a.top - b.top || a.left - b.left);
 }
 

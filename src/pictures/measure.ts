@@ -1,7 +1,7 @@
 import { type Box, COVERED, FINGERPRINT_SIDE, type Fingerprint, type Picture } from "../model/picture.js";
 import { shareOfText, underBand } from "./layout.js";
-import { type Line, linesIn } from "./lines.js";
-import type { ReadLine } from "./ocr.js";
+import { linesIn } from "./lines.js";
+import type { Line, ReadLine } from "./ocr.js";
 import { cellsOf, crop, heightOf, mean, overlap, padded, type Raster, wholeOf } from "./raster.js";
 
 export async function measure(raster: Raster, read: ReadLine): Promise<Picture> {

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import Tesseract from "tesseract.js";
+import type { Box } from "../model/picture.js";
 import type { Raster } from "./raster.js";
 
 export interface Reading {
@@ -12,7 +13,14 @@ export interface Reading {
   doubtful: number;
 }
 
-export type ReadLine = (print: Raster) => Promise<Reading>;
+export interface Line extends Box, Reading {
+  page: number | null;
+  outlined: boolean;
+  letters: number;
+}
+
+/** `raw` reads it as it is, without first looking for letters in it. */
+export type ReadLine = (print: Raster, mode?: "raw") => Promise<Reading>;
 
 const CONFIDENT = 60;
 
@@ -26,14 +34,14 @@ export async function startOcr(): Promise<ReadLine> {
     errorHandler: () => {},
   });
   await tesseract.setParameters({
-    tessedit_pageseg_mode: Tesseract.PSM.SINGLE_LINE,
     tessedit_do_invert: "0",
     user_defined_dpi: "300",
     debug_file: "/dev/null",
   });
 
-  return async ({ width, height, grey }) => {
+  return async ({ width, height, grey }, mode) => {
     const file = Buffer.concat([Buffer.from(`P5\n${width} ${height}\n255\n`), grey]);
+    await tesseract.setParameters({ tessedit_pageseg_mode: mode ? Tesseract.PSM.RAW_LINE : Tesseract.PSM.SINGLE_LINE });
     const { data } = await tesseract.recognize(file, {}, { text: false, blocks: true });
     const lines = (data.blocks ?? []).flatMap(({ paragraphs }) => paragraphs).flatMap(({ lines }) => lines);
     return readingOf(lines.flatMap(({ words }) => words));
