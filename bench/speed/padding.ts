@@ -7,10 +7,10 @@ const VALUES = [null, false, 0, null, "a_short_text", false, [], true, null, {}]
  * In a sample of Reddit's answers, a comment has 75 fields and 2.5 kB on average, and a post 109 fields and 4.2 kB.
  */
 export const PADDING = {
-  comment: { ...unread(38), body_html: html(680) },
+  comment: { ...unread(40), body_html: html(670) },
   post: {
-    ...unread(63),
-    selftext_html: html(250),
+    ...unread(65),
+    selftext_html: html(320),
     preview: { resolutions: times(6, (size) => ({ url: address(size), width: 108 << size, height: 60 << size })) },
   },
 };

@@ -11,7 +11,7 @@ const LOAD_MINUTES = 30;
 const LONGEST_DELAY = MINUTE;
 
 const usual = once(() => virtualRun({ items: Number(process.env.BENCH_ITEMS ?? 2000), perMinute: USUAL_PACE }));
-const burst = once(() => realRun({ items: 1000, perMinute: (1000 / 25) * MINUTE }));
+const burst = once(() => realRun({ items: 1000, perMinute: (1000 / 25) * MINUTE }, 0.2));
 
 /** By the word that selects them. Each run is made once, however many rows need it. */
 export const ROWS: Record<string, () => Promise<Row[]>> = {
@@ -88,6 +88,12 @@ export const ROWS: Record<string, () => Promise<Row[]>> = {
       row("history", await virtualRun({ ...traffic, historyFactor: 10 })),
       row("checks", await virtualRun(traffic, { copiesOfChecks: 10 })),
     ];
+  },
+  async realtime() {
+    const { cpuMs, items, minutes, peakMb } = await realRun({ items: 100, perMinute: USUAL_PACE }, 5);
+    const share = ((100 * cpuMs) / 1000 / (minutes * MINUTE)).toFixed(2);
+    const figure = `${(cpuMs / items).toFixed(0)} ms, or ${share}% of a core; peak ${peakMb.toFixed(0)} MB`;
+    return [["CPU an item with polling, over the first quarter of an hour on the real clock", figure, "10 ms or less"]];
   },
 };
 

@@ -45,10 +45,10 @@ export function virtualRun(traffic: Traffic, options: StageOptions = {}): Promis
   });
 }
 
-/** Plays traffic to `modhelm run` on the real clock, faster than Reddit's budget would allow. */
-export function realRun(traffic: Traffic): Promise<Outcome> {
+/** Plays traffic to `modhelm run` on the real clock, with no budget in the way. */
+export function realRun(traffic: Traffic, pollSeconds: number): Promise<Outcome> {
   const rateLimit = { calls: 1_000_000, seconds: 10 * MINUTE };
-  return withBot("real", { rateLimit }, { MODHELM_POLL_SECONDS: "0.2" }, async (stage, bot) => {
+  return withBot("real", { rateLimit }, { MODHELM_POLL_SECONDS: String(pollSeconds) }, async (stage, bot) => {
     const arrivals = makeTraffic(traffic);
     await stage.reddit.until(() => stage.reddit.callsTo("comments").length > 2);
     const [start, before] = [systemClock.now(), await bot.usage()];
