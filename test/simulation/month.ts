@@ -1,4 +1,5 @@
-import { statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
+import { writeHeapSnapshot } from "node:v8";
 import { DAY } from "../../src/model/clock.js";
 import { arrive } from "./people.js";
 import { Process } from "./process.js";
@@ -9,7 +10,7 @@ const ITEMS_A_DAY = 500;
 const DAYS = 40;
 /** What stays for good: an item's id and verdict, and its actions without their text. */
 const MOST_BYTES_AN_ITEM = 400;
-const MOST_MEMORY_GROWTH = 2 ** 20;
+const MOST_MEMORY_GROWTH = 2 ** 19;
 
 const megabytes = (bytes: number) => `${(bytes / 2 ** 20).toFixed(2)} MB`;
 
@@ -35,7 +36,7 @@ async function play(world: World, print: (line: string) => void): Promise<string
       print(`Day ${sizes.length - 1}: the database has ${megabytes(sizes.at(-1) ?? 0)}`);
     }
     held.push(await stopAndWeigh(world));
-    print(`After ${days} days of running, the bot held ${megabytes(held.at(-1) ?? 0)} of the heap`);
+    print(`After ${days} days of running, the bot held ${megabytes(held.at(-1) ?? 0)} of data`);
   }
 
   const perItem = ((sizes[DAYS] ?? 0) - (sizes[32] ?? 0)) / (DAYS - 32) / ITEMS_A_DAY;
@@ -60,15 +61,22 @@ async function oneDay(world: World): Promise<void> {
 
 /** The local Reddit shares the heap and keeps everything, so the bot's part is what goes when the bot does. */
 async function stopAndWeigh(world: World): Promise<number> {
-  const heap = async () => {
-    await world.clock.sleep(1);
-    if (!globalThis.gc) throw new Error("Run Node with --expose-gc");
-    globalThis.gc();
-    return process.memoryUsage().heapUsed;
-  };
-  await heap();
-  const running = await heap();
+  const file = `${world.settings.database}.heapsnapshot`;
+  const running = dataOnHeap(file);
   await world.process.stop();
   world.process = new Process(world);
-  return running - (await heap());
+  await world.clock.sleep(1);
+  return running - dataOnHeap(file);
+}
+
+/** Compiled code is left out: it comes and goes by the megabyte, as the engine sees fit. */
+function dataOnHeap(file: string): number {
+  const { snapshot, nodes } = JSON.parse(readFileSync(writeHeapSnapshot(file), "utf8"));
+  const { node_fields: fields, node_types: types } = snapshot.meta;
+  const size = fields.indexOf("self_size");
+  let bytes = 0;
+  for (let at = 0; at < nodes.length; at += fields.length) {
+    if (!["code", "object shape", "hidden", "native"].includes(types[0][nodes[at]])) bytes += nodes[at + size];
+  }
+  return bytes;
 }
