@@ -116,7 +116,9 @@ export async function startBot(options: BotOptions): Promise<Bot> {
       onError: (error) => troubles.report(topic, error),
     });
   const stopping = new AbortController();
-  const summaries = upkeep("backtest a new config", Infinity, () => summariseChanges(engine, stopping.signal));
+  const summaries = upkeep("backtest a new config", Infinity, () =>
+    summariseChanges(engine, { signal: stopping.signal }),
+  );
   const retention = upkeep("erase expired text", EXPIRE_EVERY, () => store.expire(settings));
 
   const { engaged } = await killSwitch(engine);

@@ -1,10 +1,11 @@
+import { checkBacklog } from "../engine/backlog.js";
 import { refreshBotRules } from "../engine/bot-rules-pages.js";
 import type { Engine } from "../engine/engine.js";
 import { mailPoller } from "../engine/mail/poller.js";
 import { sweepDeleted } from "../engine/sweep.js";
 import { MINUTE } from "../model/clock.js";
 import { digest } from "../model/digest.js";
-import { messageOf, PassingFailure } from "../model/errors.js";
+import { messageOf } from "../model/errors.js";
 import type { RedditApi } from "../reddit/index.js";
 import { filteredFeed, modLogFeed, queueFeed } from "./feeds.js";
 
@@ -17,7 +18,6 @@ export interface Chore {
 }
 
 const SWEEP_EVERY = 15 * MINUTE;
-const LONGEST_WAIT = 5 * MINUTE;
 
 export function createChores(engine: Engine, reddit: RedditApi): Chore[] {
   const [modLog, filtered, queue] = [
@@ -68,14 +68,4 @@ function sweepNowAndThen(engine: Engine): Chore["run"] {
     await sweepDeleted(engine);
     sweptAt = now;
   };
-}
-
-async function checkBacklog({ store, clock }: Engine): Promise<void> {
-  const [late] = await store.inbox.due(clock.now() - LONGEST_WAIT, 1);
-  if (!late) return;
-  const waiting = await store.inbox.backlog(late.subreddit, clock.now());
-  throw new PassingFailure(
-    `${waiting} items of r/${late.subreddit} wait to be judged, some for over ${LONGEST_WAIT / MINUTE} minutes. ` +
-      "They come in faster than Reddit's budget allows; rules that need fewer histories would help",
-  );
 }

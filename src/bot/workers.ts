@@ -1,6 +1,6 @@
 import { carryOut } from "../engine/carry-out.js";
 import type { Engine } from "../engine/engine.js";
-import { judgeOccasion } from "../engine/judging.js";
+import { judgeAndAct, lineOf } from "../engine/lines.js";
 import type { Case, Occasion } from "../model/case.js";
 import type { SqliteStore } from "../store/index.js";
 import type { Troubles } from "./troubles.js";
@@ -25,11 +25,9 @@ export function startWorkers(
     isReady,
     due: (now, limit) => store.inbox.due(now, limit),
     nextDue: (after) => store.nextDue("inbox", after),
-    lineOf: ({ author, itemId }) => author?.toLowerCase() ?? itemId,
-    // The author's next item waits for these actions, so that it is judged on what they leave.
+    lineOf,
     async work(occasion) {
-      const record = await judgeOccasion(engine, occasion);
-      if (record?.status === "open") await carryOut(engine, record);
+      await judgeAndAct(engine, occasion);
       await troubles.clear(JUDGING);
     },
     onError: (error) => troubles.report(JUDGING, error),

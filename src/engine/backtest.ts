@@ -11,11 +11,11 @@ import { judge } from "../rules/judge.js";
 import type { Engine } from "./engine.js";
 import { evidenceFor } from "./evidence.js";
 import { storedItems } from "./find-item.js";
+import { ARRIVALS } from "./intake.js";
 import { MOST_CASES, subjectOf } from "./records.js";
 
 const MOST_ITEMS = 5000;
 const MOST_SAMPLES = 3;
-const ARRIVALS: Record<Item["kind"], PollListing[]> = { submission: ["newSub", "unmoderated"], comment: ["newComm"] };
 
 /** A stored item, and what became of it. */
 interface Specimen {
@@ -24,6 +24,12 @@ interface Specimen {
   cases: Case[];
   /** The bot's account. */
   me: string;
+}
+
+export interface Bounds {
+  signal?: AbortSignal;
+  /** Asked before each item, by a host whose time is short. The items judged so far then make the result. */
+  isEnough?: () => boolean;
 }
 
 type Result = Pick<Verdict, "checks" | "actions">;
@@ -37,7 +43,7 @@ export async function backtest(
   subreddit: string,
   draft: Config,
   running: Config | null,
-  { lane = "command", signal }: { lane?: Lane; signal?: AbortSignal } = {},
+  { lane = "command", signal, isEnough }: Bounds & { lane?: Lane } = {},
 ): Promise<Backtest> {
   const me = await engine.reddit(lane).me();
   const trial = { ...engine, patterns: engine.patterns.apart?.() ?? engine.patterns };
@@ -55,7 +61,7 @@ export async function backtest(
   };
   for await (const { item, readAt } of storedItems(engine, subreddit)) {
     if (!item || [me, `${subreddit}-ModTeam`].some((name) => sameName(name, item.author))) continue;
-    summary.isCapped = summary.judged.submission + summary.judged.comment === MOST_ITEMS;
+    summary.isCapped = summary.judged.submission + summary.judged.comment === MOST_ITEMS || isEnough?.() === true;
     if (summary.isCapped || signal?.aborted) break;
     await engine.clock.sleep(0);
     const cases = await engine.store.cases.find({ itemId: item.id, withSteps: true, limit: MOST_CASES });

@@ -2,7 +2,7 @@ import type { Host } from "../model/host.js";
 import type { StoredConfig } from "../model/shelves.js";
 import { backtestEmbed } from "../notify/backtest-reply.js";
 import type { Config } from "../rules/compiled.js";
-import { backtest } from "./backtest.js";
+import { type Bounds, backtest } from "./backtest.js";
 import { compileStored } from "./config-reading.js";
 import type { Engine } from "./engine.js";
 import { type PendingChange, pendingChangeKey } from "./pending-change.js";
@@ -14,14 +14,14 @@ const ROOM = 2000;
  * Adds a backtest to the announcement of each config that has been loaded since the last call. It is apart from
  * loading, which therefore never waits for it. If it is stopped, the next call starts over.
  */
-export async function summariseChanges(engine: Engine, signal?: AbortSignal): Promise<void> {
+export async function summariseChanges(engine: Engine, bounds: Bounds = {}): Promise<void> {
   const { store, settings } = engine;
   for (const subreddit of settings.subreddits) {
     const change = await pending(engine, subreddit);
     if (!change) continue;
     const [before, after] = await Promise.all([build(subreddit, change.before), build(subreddit, change.after)]);
-    const summary = after && (await backtest(engine, subreddit, after, before, { lane: "judge", signal }));
-    if (signal?.aborted) return;
+    const summary = after && (await backtest(engine, subreddit, after, before, { lane: "judge", ...bounds }));
+    if (bounds.signal?.aborted) return;
 
     const card = await store.outbox.get(change.cardKey);
     if (card && summary?.since && summary.checks.length > 0) {
