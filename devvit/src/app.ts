@@ -42,7 +42,7 @@ export async function openApp(db: Database): Promise<App> {
   const [settings, sweptAt] = await Promise.all([readSettings(), db.get<number>(SWEPT_AT)]);
   const rulings = new Rulings(db, subreddit);
   const clientFor = (isHalted: () => Promise<boolean>): DevvitReddit =>
-    devvitReddit(callerFor(deadline, isHalted), rulings, { clock, log });
+    devvitReddit(callerFor(deadline, isHalted), rulings, { clock, log, db });
   const forPeople = clientFor(async () => false);
   const automatic = clientFor(async () => (await killSwitch(engine)).engaged !== null);
   const reddit = (lane: Lane): DevvitReddit => (lane === "command" ? forPeople : automatic);

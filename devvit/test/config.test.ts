@@ -1,4 +1,5 @@
-import { expect, test } from "vitest";
+import { redis } from "@devvit/web/server";
+import { expect, test, vi } from "vitest";
 import { install, REMOVE_GIVEAWAYS } from "./rig/install.js";
 import { settings, useDevvit } from "./rig/platform.js";
 
@@ -82,4 +83,73 @@ test("a runaway pattern leaves its check undecided, and the next check runs", as
   const spam = await post(`giveaway ${"a".repeat(60)}!`);
   expect([reddit.removed(), spam.locked]).toEqual([[spam], false]);
   expect(everything()).toContain("ran out of time");
+});
+
+test.each(["2 UNKNOWN: PAGE_NOT_CREATED", "Failed to get wiki page", "13 INTERNAL: something else"])(
+  "a config loads although a missing page reads %j",
+  async (words) => {
+    const { reddit, plugins, site, menu, post } = await install({ config: null });
+    site.hasNewWiki = true;
+    const { GetWikiPage } = plugins.Wiki;
+    vi.spyOn(plugins.Wiki, "GetWikiPage").mockImplementation((request) =>
+      GetWikiPage(request).catch(() => Promise.reject(new Error(words))),
+    );
+    reddit.editWiki("modhelm", REMOVE_GIVEAWAYS);
+    expect(await menu("Reload")).toContain("Loaded the config");
+    expect([await post()]).toEqual(reddit.removed());
+  },
+);
+
+test.each(["IsWikiVersionEnabledInSubreddit", "GetWikiPages", "GetWikiPage"] as const)(
+  "when the new wiki's %s fails, the old wiki is read, unless the new one has had the config",
+  async (call) => {
+    const { reddit, plugins, site, menu, skip } = await install({ config: null });
+    site.hasNewWiki = true;
+    const working = plugins.Wiki[call];
+    let isDown = true;
+    const isNew = (request: Record<string, string>) => Number(request.wikiVersion) === 2;
+    Object.assign(plugins.Wiki, {
+      [call]: (request: Record<string, string>) =>
+        isDown && isNew(request) ? Promise.reject(new Error("13 INTERNAL")) : working(request),
+    });
+    reddit.editWiki("modhelm", REMOVE_GIVEAWAYS);
+    expect(await menu("Reload")).toContain("from the old wiki");
+
+    isDown = false;
+    skip(5);
+    reddit.editWiki("v2/modhelm", REMOVE_GIVEAWAYS.replace("/giveaway/", "/raffle/"));
+    expect(await menu("Reload")).toContain("from the new wiki");
+    isDown = true;
+    expect(await menu("Reload")).toContain("could not be read");
+  },
+);
+
+test("an outage is not taken for a missing page, even where the wiki does not list it", async () => {
+  const { reddit, plugins, menu } = await install();
+  vi.spyOn(plugins.Wiki, "GetWikiPages").mockResolvedValue({ data: [] });
+  expect(await menu("Reload")).toContain("has not changed");
+  vi.spyOn(plugins.Wiki, "GetWikiPage").mockRejectedValue(new Error("14 UNAVAILABLE"));
+  reddit.editWiki("modhelm", `limits: false${REMOVE_GIVEAWAYS}`);
+  expect(await menu("Reload")).toContain("could not be read");
+});
+
+test("a new config's notice gains a backtest, of as many items as the request has time for", async () => {
+  const { reddit, post, trigger, later, skip, everything } = await install();
+  for (const author of ["ann", "bob", "cy"]) await post("Raffle time", author);
+  reddit.editWiki("modhelm", REMOVE_GIVEAWAYS.replace("/giveaway/", "/raffle/"));
+  await trigger("ModAction", WIKI_EDIT);
+  await later(10);
+  await later(10);
+  expect(everything()).toMatch(/Tried on 3 posts.*3 items would newly be hit/s);
+
+  reddit.editWiki("modhelm", REMOVE_GIVEAWAYS);
+  await trigger("ModAction", WIKI_EDIT);
+  const zRange = redis.zRange.bind(redis);
+  vi.spyOn(redis, "zRange").mockImplementation((key, ...rest) => {
+    if (key.startsWith("index:case:item:")) skip(8);
+    return zRange(key, ...rest);
+  });
+  await later(10);
+  await later(10);
+  expect(everything()).toContain("Tried on the newest 2 posts");
 });

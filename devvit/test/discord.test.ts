@@ -203,3 +203,48 @@ test("it waits as long as Discord asks, and a failure never shows the webhook's 
   await later(10);
   expect(cardOf(spam)?.text).toContain("Remove: done");
 });
+
+test("a kill is heard behind more commands than Discord lets one run ask about", async () => {
+  const { discord, maya, later, menu } = await install();
+  const { Fetch } = discord.plugin;
+  const body = Buffer.from(JSON.stringify({ retry_after: 1 }));
+  let allowed = 0;
+  vi.spyOn(discord.plugin, "Fetch").mockImplementation(async (call) =>
+    call.url.includes("/members/") && allowed-- <= 0 ? { url: "", status: 429, headers: {}, body } : Fetch(call),
+  );
+  for (const text of ["status", "status", "status", "kill"]) discord.write(maya, `@Modhelm ${text}`);
+  for (const expected of ["is running", "is halted"]) {
+    allowed = 2;
+    await later(10);
+    expect(await menu("Status")).toContain(expected);
+  }
+});
+
+test("where a text names a slash command, the channel and the menu each say what to do instead", async () => {
+  const { say, menu } = await install();
+  expect((await say("@Modhelm status"))?.text).not.toContain("For /");
+  expect((await say("@Modhelm kill"))?.text).toMatch(/For \/resume, write \S+ resume\./);
+  expect(await menu("Status")).toContain("For /resume, choose “Modhelm: Resume” in the mod menu.");
+});
+
+test("an answer about a deleted item goes even if it came late, and Discord then shut the app out for a while", async () => {
+  const { discord, maya, post, trigger, later, everything } = await install();
+  const spam = await post();
+  const { Fetch } = discord.plugin;
+  const fetched = vi
+    .spyOn(discord.plugin, "Fetch")
+    .mockImplementation((call) => (call.data.method === "POST" ? Promise.reject(new Error("Reset")) : Fetch(call)));
+  discord.write(maya, `@Modhelm why ${spam.id}`);
+  await later(10);
+  fetched.mockRestore();
+  await later(10);
+  expect(discord.messages.at(-1)?.text).toMatch(/^r\/gardening.*Free giveaway/s);
+
+  const { token } = discord.state;
+  discord.state.token = "another";
+  await trigger("PostDelete", { postId: spam.id, source: "USER" });
+  await later(10);
+  discord.state.token = token;
+  await later(3700);
+  expect(everything()).not.toContain("Free giveaway");
+});

@@ -159,3 +159,40 @@ test("every key expires, and the controls outlast a year of running", async () =
   expect(keys().length).toBeGreaterThan(20);
   expect(await redis.exists(...keys())).toBe(0);
 });
+
+test("a request that wakes after its leases have run out does not make the job comment again", async () => {
+  const { reddit, plugins, post, later } = await install();
+  const { Remove } = plugins.Moderation;
+  let wake = () => {};
+  const paused = new Promise<void>((reached) => {
+    vi.spyOn(plugins.Moderation, "Remove").mockImplementationOnce(async (request) => {
+      const answer = await Remove(request);
+      await new Promise<void>((resolve) => ((wake = resolve), reached()));
+      return answer;
+    });
+  });
+  const request = post();
+  await paused;
+  await later(45);
+  expect(reddit.botComments()).toHaveLength(1);
+
+  wake();
+  await request;
+  await later(60);
+  expect(reddit.writes.map(({ route }) => route)).toEqual(["remove", "comment", "distinguish"]);
+});
+
+test("the team hears when items have waited for minutes", async () => {
+  const { post, later, everything } = await install();
+  const set = redis.set.bind(redis);
+  // As when other requests are always busy with that author.
+  const busy = vi
+    .spyOn(redis, "set")
+    .mockImplementation(async (key, ...rest) => (key.startsWith("lease:judge:") ? "" : set(key, ...rest)));
+  await post();
+  for (const seconds of [310, 70]) await later(seconds);
+  expect(everything()).toContain("cannot keep up with new items");
+  busy.mockRestore();
+  for (const seconds of [10, 70]) await later(seconds);
+  expect(everything()).toContain("can keep up with new items again");
+});

@@ -61,3 +61,18 @@ test("pairing says what is wrong, and unpairing ends all calls to Discord", asyn
   await later(10);
   expect(discord.calls).toEqual([]);
 });
+
+test("Why in the menu takes no modmail, which needs another permission", async () => {
+  const { reddit, menu } = await install({ paired: false });
+  reddit.setModerator("poster", ["posts"]);
+  const mail = reddit.sendModmail({ author: "ann", subject: "Hi", body: "A question" });
+  const on = { id: `https://www.reddit.com/mail/all/${mail.id}` };
+  expect(await menu("Why", { by: "poster", on })).toBe("Choose that on a post or a comment.");
+});
+
+test("a moderator whose request carries only their id is recognised", async () => {
+  const { reddit, menu } = await install({ paired: false });
+  reddit.account("maya");
+  expect(await menu("Status")).toContain("is running");
+  expect(await menu("Kill", { by: "t2_maya" })).toContain("Halted by u/maya");
+});

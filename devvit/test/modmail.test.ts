@@ -87,3 +87,18 @@ test("a card stops quoting the sender's post once that is deleted", async () => 
   await later(10);
   expect(cardOf(mail)?.text).not.toContain("My tomatoes");
 });
+
+test("another subreddit's mail is neither shown nor answered, though the app's account can read it", async () => {
+  const { reddit, mail, say, menu, trigger, cardOf, answers } = await asked();
+  await say(`@Modhelm modmail-reply ${mail.id} Hello`);
+  expect(answers()).toEqual(["Hello"]);
+
+  for (const [name, seat] of reddit.subreddit().moderators) reddit.subreddit("cooking").moderators.set(name, seat);
+  const other = reddit.sendModmail({ subreddit: "cooking", author: "bob", subject: "Private", body: "A secret" });
+  await trigger("ModMail", { conversationId: other.id, messageId: "1" });
+  expect(cardOf(other)).toBeUndefined();
+  expect((await say(`@Modhelm modmail-reply ${other.id} Hello`))?.text).toContain("does not moderate");
+  const values = { conversation: other.id, message: "Hello" };
+  expect(await menu("Reply to modmail", { values })).toContain("does not moderate");
+  expect(other.messages).toHaveLength(1);
+});

@@ -17,7 +17,8 @@ function rig() {
   serve(redditPlugins(ask, { hasNewWiki: true }));
   const deadline = new Deadline(clock);
   const caller = callerFor(deadline, async () => false);
-  return { reddit, clock, api: devvitReddit(caller, new Rulings(new Database(deadline), SUB), { clock, log }) };
+  const db = new Database(deadline);
+  return { reddit, clock, api: devvitReddit(caller, new Rulings(db, SUB), { clock, log, db }) };
 }
 
 describe("the port's own suite", () => redditPortTests(rig));
@@ -89,4 +90,18 @@ test.each([
   const { reddit, api } = rig();
   reddit.fault({ ...damage, route: "comment" });
   await expect(api.comment(reddit.submit({ author: "ann" }).id, "Hello")).rejects.toMatchObject(failure);
+});
+
+test.each([
+  [
+    '8 RESOURCE_EXHAUSTED: grpc invocation failed with status 8; RatelimitError(TimeString="5 seconds")',
+    { retryAfter: 5, maybeApplied: false },
+  ],
+  ['2 UNKNOWN: RatelimitError(TimeString="9 minutes")', { retryAfter: 540, maybeApplied: false }],
+  ["2 UNKNOWN: PAGE_NOT_CREATED", { code: "NOT_FOUND" }],
+  ["2 UNKNOWN: TOO_OLD", { code: "REFUSED" }],
+  ["2 UNKNOWN: failed to mint edge context: refresh token not found", { name: "PassingFailure", maybeApplied: true }],
+])("the error %j is read as %j", async (words, failure) => {
+  const { write } = callerFor(new Deadline(clock), async () => false);
+  await expect(write("write", () => Promise.reject(new Error(words)))).rejects.toMatchObject(failure);
 });

@@ -1,8 +1,10 @@
 import type { ChannelName, Chat, ChatMessage, PostedMessage } from "../../../src/model/chat.js";
 import { messageOf, PassingFailure, Refusal } from "../../../src/model/errors.js";
+import { shownInline } from "../../../src/notify/escape.js";
 import { toWireMessage } from "../../../src/notify/wire.js";
 import { fieldsOf, listOf, text } from "../../../src/reddit/raw.js";
 import type { App } from "../app.js";
+import { inTheChannel, inTheMenu } from "../slashes.js";
 import { linkFor, snowflakeAt } from "./links.js";
 import { type Destination, type Posting, Postings } from "./postings.js";
 import { callDiscord, type DiscordCall } from "./rest.js";
@@ -19,7 +21,11 @@ export async function destinationOf(app: App, channel: ChannelName): Promise<Des
 export function discordChat(app: App, destination: Destination): Chat {
   const postings = new Postings(app.db);
   return {
-    send: ({ threadId }, message, nonce) => post(app, destination, message, nonce, { parentId: threadId }),
+    send({ threadId }, message, nonce) {
+      // An answer that could not be posted at once comes this way.
+      const isAnswer = message.text?.startsWith(answerLead(app));
+      return post(app, destination, message, nonce, { parentId: threadId, isAnswer });
+    },
 
     async edit({ channel }, messageId, message) {
       const before = await postings.get(messageId);
@@ -56,6 +62,11 @@ export function discordChat(app: App, destination: Destination): Chat {
   };
 }
 
+/** Several installs may share a channel, so each answer starts with its subreddit. */
+export function answerLead({ subreddit }: App): string {
+  return `**r/${shownInline(subreddit)}** `;
+}
+
 /** Gives the message's id. */
 export async function post(
   app: App,
@@ -86,7 +97,8 @@ function wire(destination: Destination, message: ChatMessage): Pick<DiscordCall,
   const hint = link
     ? `Reply with <@${link.botId}> and ${words.join(" · ")}`
     : "To act on this, use the mod menu on Reddit.";
-  const lines = [message.text, words.length > 0 && `-# ${hint}`].filter(Boolean);
+  const hints = [link ? inTheChannel(message, link.botId) : inTheMenu(message), words.length > 0 && hint];
+  const lines = [message.text, ...hints.map((line) => line && `-# ${line}`)].filter(Boolean);
   const shown = { ...message, text: lines.join("\n"), buttons: [], ping: message.ping && link !== null };
   try {
     return { body: toWireMessage(shown, link?.modRoleId ?? ""), files: message.files };

@@ -1,5 +1,6 @@
 import { deliverNext } from "../../../src/engine/courier.js";
 import type { ChannelName } from "../../../src/model/chat.js";
+import { HOUR } from "../../../src/model/clock.js";
 import { PassingFailure, Refusal } from "../../../src/model/errors.js";
 import { type App, attempt } from "../app.js";
 import { destinationOf, discordChat } from "./chat.js";
@@ -21,13 +22,16 @@ export async function wipeOld(app: App): Promise<void> {
   await app.db.ifFree("wipe", async () => {
     for (const { id, destination } of await postings.dueToWipe(WIPED_AT_ONCE)) {
       const wiped = { text: "*This has expired, or what it quoted was deleted.*" };
-      await discordChat(app, destination)
-        .edit({ channel: "link" in destination ? destination.link.channel : "notifications" }, id, wiped)
-        .catch((error: unknown) => {
-          // A place that is shut for good would else block the rest.
-          if (!(error instanceof Refusal || (error instanceof PassingFailure && error.needsPerson))) throw error;
-        });
-      await postings.wiped(id);
+      const channel = "link" in destination ? destination.link.channel : "notifications";
+      try {
+        await discordChat(app, destination).edit({ channel }, id, wiped);
+        await postings.wiped(id);
+      } catch (error) {
+        if (error instanceof Refusal) await postings.wiped(id);
+        // A place that is shut would else block the rest.
+        else if (error instanceof PassingFailure && error.needsPerson) await postings.wipeIn(id, HOUR);
+        else throw error;
+      }
     }
   });
 }

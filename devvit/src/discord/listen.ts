@@ -4,12 +4,12 @@ import { DAY, MINUTE } from "../../../src/model/clock.js";
 import { PassingFailure } from "../../../src/model/errors.js";
 import type { Actor } from "../../../src/model/interaction.js";
 import { sameName } from "../../../src/model/item.js";
-import { shown, shownInline } from "../../../src/notify/escape.js";
+import { shown } from "../../../src/notify/escape.js";
 import { fieldsOf, listOf } from "../../../src/reddit/raw.js";
 import { type App, attempt } from "../app.js";
 import { nullIfMissing } from "../reddit/caller.js";
 import { answerTo, type Said } from "./answer.js";
-import { post } from "./chat.js";
+import { answerLead, post } from "./chat.js";
 import { allLinks, cursorOf, finishPairing, type Link, moveCursor, snowflakeAt } from "./links.js";
 import { callDiscord } from "./rest.js";
 
@@ -55,10 +55,12 @@ async function hear(app: App, links: Link[], message: Message): Promise<void> {
   const code = /^pair\s+(\S+)\s*$/i.exec(typed)?.[1]?.toLowerCase();
   // A code that is not this install's may be that of another which shares the channel.
   const link = links.find((each) => each.botId === botId && each.code === code);
-  if (!link) return;
+  const heard = `heard:${message.id}`;
+  // A page that was cut short is read again, and asking for each author anew would cut it short at the same place.
+  if (!link || (await app.db.isClaimed(heard))) return;
 
   const actor = await actorOf(app, link, message);
-  if (!(await app.db.claim(`heard:${message.id}`, 7 * DAY))) return;
+  if (!(await app.db.claim(heard, 7 * DAY))) return;
   const at = Date.parse(message.timestamp) / 1000;
   const repliesTo = message.referenced_message?.author.id === botId ? message.referenced_message?.id : undefined;
   const said: Said = { actor, typed: typed.trim(), at, repliesTo };
@@ -68,7 +70,7 @@ async function hear(app: App, links: Link[], message: Message): Promise<void> {
   });
   if (!answer) return;
 
-  const named = { ...answer, text: `**r/${shownInline(app.subreddit)}** ${answer.text ?? ""}` };
+  const named = { ...answer, text: answerLead(app) + (answer.text ?? "") };
   await post(app, { link }, named, message.id, { parentId: message.id, isAnswer: true }).catch((error: unknown) => {
     if (!(error instanceof PassingFailure)) throw error;
     return app.store.outbox.put({ key: `answer:${message.id}`, channel: link.channel, message: named });

@@ -46,7 +46,7 @@ export class Postings {
     const shortcuts = shortcutsOf(message);
     const hasChanged = known.shortcuts && JSON.stringify(shortcuts) !== JSON.stringify(known.shortcuts);
     await this.#postings.put(id, { ...known, id, shortcuts, since: hasChanged ? now : (known.since ?? 0) });
-    if (message.embeds?.length) await this.#wipes.add(id, now + WIPED_AFTER);
+    if (message.embeds?.length) await this.wipeIn(id, WIPED_AFTER);
     // The engine itself blanks the cards of its actions.
     if (!known.isAnswer && !conversationOf(shortcuts)) return;
     for (const [, post, comment] of JSON.stringify(message).matchAll(ITEM_LINK)) {
@@ -57,8 +57,12 @@ export class Postings {
   /** Has the answers that link to a deleted item wiped next. Gives the conversations whose cards list it. */
   async forgetItem(itemId: string): Promise<string[]> {
     const linking = await this.#postings.scan(this.#postings.index(`item:${itemId}`));
-    for (const { id, isAnswer } of linking) if (isAnswer) await this.#wipes.add(id, this.#db.clock.now() - DAY);
+    for (const { id, isAnswer } of linking) if (isAnswer) await this.wipeIn(id, -DAY);
     return linking.flatMap(({ isAnswer, shortcuts }) => (!isAnswer && conversationOf(shortcuts)) || []);
+  }
+
+  wipeIn(id: string, seconds: number): Promise<void> {
+    return this.#wipes.add(id, this.#db.clock.now() + seconds);
   }
 
   dueToWipe(limit: number): Promise<Posting[]> {

@@ -6,6 +6,7 @@ import type { Actor, Interaction } from "../../../src/model/interaction.js";
 import { sameName } from "../../../src/model/item.js";
 import type { App } from "../app.js";
 import { callerFor } from "../reddit/caller.js";
+import { inTheMenu } from "../slashes.js";
 import { type Choice, MENU, type MenuItem } from "./items.js";
 import { plainText } from "./plain-text.js";
 
@@ -16,7 +17,10 @@ export function onMenu(app: App, name: string, { location, targetId }: MenuItemR
     const form = await item.form?.(app);
     if (typeof form === "string") return shownAs(form);
     if (form) return { showForm: { name, form } };
-    return act(app, item, { actor, targetId: location === "subreddit" ? undefined : targetId, values: {} });
+    if (location === "subreddit") return act(app, item, { actor, values: {} });
+    // Why and Undo also take a modmail conversation, which their permissions do not cover.
+    if (!/^t[13]_\w+$/.test(targetId)) throw new Mistake("Choose that on a post or a comment");
+    return act(app, item, { actor, targetId, values: {} });
   });
 }
 
@@ -27,7 +31,8 @@ export function onForm(app: App, name: string, given: Record<string, unknown>): 
 }
 
 async function act(app: App, item: MenuItem, choice: Choice): Promise<UiResponse> {
-  return shownAs(plainText(await item.act(app, choice)));
+  const message = await item.act(app, choice);
+  return shownAs([plainText(message), inTheMenu(message)].filter(Boolean).join("\n\n"));
 }
 
 /** Reddit shows the menu to every moderator, and anyone can post to a form, so each request is checked. */
@@ -37,13 +42,16 @@ async function asModerator(
   work: (item: MenuItem, actor: Actor) => Promise<UiResponse>,
 ): Promise<UiResponse> {
   const item = Object.hasOwn(MENU, name) ? MENU[name] : undefined;
-  const { username, userId = "" } = context;
-  if (!item || !username) return shownAs("That is only for moderators.");
+  const { userId } = context;
+  if (!item || !userId) return shownAs("That is only for moderators.");
   try {
-    const [seat] = await callerFor(app.deadline, async () => false).read("check your permissions", () =>
+    const { read } = callerFor(app.deadline, async () => false);
+    const username = context.username ?? (await read("find your name", () => reddit.getCurrentUsername()));
+    if (!username) return shownAs("That is only for moderators.");
+    const seats = await read("check your permissions", () =>
       reddit.getModerators({ subredditName: app.subreddit, username }).all(),
     );
-    const held = sameName(seat?.username, username) ? (seat?.moderatorInfo.modPermissions ?? []) : [];
+    const held = seats.find((seat) => sameName(seat.username, username))?.moderatorInfo.modPermissions ?? [];
     const actor = { id: userId, name: `u/${username}`, role: "moderator" } as const;
     if (held.includes("all") || item.needs.every((permission) => held.includes(permission)))
       return await work(item, actor);

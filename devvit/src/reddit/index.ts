@@ -1,5 +1,6 @@
 import type { Host } from "../../../src/model/host.js";
 import type { Reddit } from "../../../src/model/reddit.js";
+import type { Database } from "../store/database.js";
 import type { Caller } from "./caller.js";
 import { itemWrites } from "./item-writes.js";
 import { type ItemReads, itemReads } from "./items.js";
@@ -10,12 +11,16 @@ import { type WikiCalls, wikiCalls } from "./wiki.js";
 
 export type DevvitReddit = Reddit & ItemReads & WikiCalls;
 
-export function devvitReddit(caller: Caller, rulings: Rulings, host: Pick<Host, "clock" | "log">): DevvitReddit {
+export function devvitReddit(
+  caller: Caller,
+  rulings: Rulings,
+  host: Pick<Host, "clock" | "log"> & { db: Database },
+): DevvitReddit {
   return {
     ...itemReads(caller, rulings),
     ...itemWrites(caller, rulings, host),
     ...memberCalls(caller),
-    ...wikiCalls(caller),
+    ...wikiCalls(caller, host.db),
     ...mailCalls(caller),
   };
 }

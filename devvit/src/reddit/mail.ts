@@ -5,6 +5,7 @@ import type { MailCalls } from "../../../src/reddit/calls/mail.js";
 import { cut, LONGEST, whole } from "../../../src/reddit/lengths.js";
 import { conversationId } from "../../../src/reddit/names.js";
 import { parseConversation } from "../../../src/reddit/parse-mail.js";
+import { fieldsOf } from "../../../src/reddit/raw.js";
 import { type Caller, secondsOf } from "./caller.js";
 
 /** In the order of Reddit's own numbers. */
@@ -91,8 +92,9 @@ function toConversation(data: ConversationData, user?: ConversationUserData): Co
   const fields = {
     ...data,
     id: bareConversationId(data.id ?? ""),
-    // Each install sees only its own subreddit's mail.
-    owner: { displayName: data.subreddit?.displayName ?? context.subredditName },
+    // The client's type says `subreddit`, but it passes on Reddit's `owner`. One account serves all installs, so mail
+    // whose owner is unknown is not taken for this one's.
+    owner: fieldsOf(data).owner ?? data.subreddit,
     state: STATES.indexOf(data.state ?? "New"),
     objIds: [...pointers("messages"), ...pointers("modActions")],
   };

@@ -3,7 +3,9 @@ import { Refusal } from "../../../src/model/errors.js";
 import type { Reddit, WikiPage } from "../../../src/model/reddit.js";
 import { cut, LONGEST } from "../../../src/reddit/lengths.js";
 import { wikiPageName } from "../../../src/reddit/names.js";
-import { type Caller, nullIfMissing, secondsOf } from "./caller.js";
+import type { Database } from "../store/database.js";
+import { bothWikis, inWords } from "./both-wikis.js";
+import { type Caller, secondsOf } from "./caller.js";
 
 export interface WikiCalls
   extends Pick<Reddit, "wikiPage" | "wikiRevisions" | "wikiIsModOnly" | "editWiki" | "restrictWiki"> {
@@ -11,47 +13,12 @@ export interface WikiCalls
   wikiPageNames(subreddit: string): Promise<string[]>;
 }
 
-type Version = "v1" | "v2";
-type Found = { wikiVersion: Version; page: DevvitPage };
-
-/** Toolbox reads and writes only the old wiki. */
-const USERNOTES = "usernotes";
 const REVISIONS = 25;
 const MODS_ONLY: WikiPagePermissionLevel = 2;
 
-export function wikiCalls({ read, write }: Caller): WikiCalls {
-  const hasNewWiki = new Map<string, Promise<boolean>>();
-
-  /** Asks each wiki that the subreddit has. One that is switched off counts only if the other has nothing. */
-  async function inEach<T>(subreddit: string, ask: (wikiVersion: Version) => Promise<T[]>): Promise<T[]> {
-    const asking =
-      hasNewWiki.get(subreddit) ?? read(`find the wikis of r/${subreddit}`, () => reddit.isWikiV2Enabled(subreddit));
-    hasNewWiki.set(subreddit, asking);
-    const refusals: Refusal[] = [];
-    const versions: Version[] = (await asking) ? ["v1", "v2"] : ["v1"];
-    const answers = versions.map((version) =>
-      ask(version).catch((error: unknown) => {
-        if (!(error instanceof Refusal)) throw error;
-        if (error.code !== "NOT_FOUND") refusals.push(error);
-        return [];
-      }),
-    );
-    const found = (await Promise.all(answers)).flat();
-    if (found.length === 0 && refusals.length === versions.length) throw refusals[0];
-    return found;
-  }
-
-  /** Where both wikis have the page, the one that was edited last is meant. */
-  async function find(subreddit: string, given: string, revisionId?: string): Promise<Found | null> {
-    const name = wikiPageName(given);
-    const ask = async (wikiVersion: Version): Promise<Found[]> => {
-      const options = { wikiVersion, revisionId: revisionId as DevvitPage["revisionId"] | undefined };
-      const page = await read(`read ${inWords(subreddit, name)}`, () => reddit.getWikiPage(subreddit, name, options));
-      return page.revisionId ? [{ wikiVersion, page }] : [];
-    };
-    const found = name === USERNOTES ? await ask("v1").catch(nullIfMissing) : await inEach(subreddit, ask);
-    return found?.sort((a, b) => secondsOf(b.page.revisionDate) - secondsOf(a.page.revisionDate))[0] ?? null;
-  }
+export function wikiCalls(caller: Caller, db: Database): WikiCalls {
+  const { read, write } = caller;
+  const { find, pageNames } = bothWikis(caller, db);
 
   /** The new wiki gives only an id. */
   async function nameOf(id: DevvitPage["revisionAuthorId"]): Promise<string | null> {
@@ -112,15 +79,6 @@ export function wikiCalls({ read, write }: Caller): WikiCalls {
       if (page) await write(`keep ${inWords(subreddit, name)} to moderators`, () => page.updateSettings(settings));
     },
 
-    async wikiPageNames(subreddit) {
-      const names = await inEach(subreddit, (wikiVersion) =>
-        read(`list the wiki pages of r/${subreddit}`, () => reddit.getWikiPages(subreddit, { wikiVersion })),
-      );
-      return [...new Set(names.map((name) => name.toLowerCase()))].sort();
-    },
+    wikiPageNames: pageNames,
   };
-}
-
-function inWords(subreddit: string, page: string): string {
-  return `the wiki page ${page} of r/${subreddit}`;
 }

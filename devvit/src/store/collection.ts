@@ -26,7 +26,7 @@ export class Timeline {
 
   async add(id: string, at: number): Promise<void> {
     const now = this.#db.clock.now();
-    await stored(() => redis.zAdd(this.#key, { member: id, score: at }));
+    await this.#db.write(() => redis.zAdd(this.#key, { member: id, score: at }));
     await Promise.all([
       this.#db.keep(this.#key, this.#seconds),
       stored(() => redis.zRemRangeByScore(this.#key, 0, now - this.#seconds)),
@@ -38,7 +38,7 @@ export class Timeline {
   }
 
   async remove(id: string): Promise<void> {
-    await stored(() => redis.zRem(this.#key, [id]));
+    await this.#db.write(() => redis.zRem(this.#key, [id]));
   }
 
   /** It reads by rank, since the order of the bounds in a reversed range of scores is not documented. */

@@ -39,12 +39,18 @@ export class Database {
     return keys.length > 0 ? (await stored(() => redis.mGet(keys))).map(unpack<T>) : [];
   }
 
+  /** A request that was paused, and not ended, has lost its leases. It must not overwrite what others have done since. */
+  async write<T>(call: () => Promise<T>): Promise<T> {
+    if (this.deadline.left < 0) throw new StorageFailure("The request has run past its time");
+    return stored(call);
+  }
+
   async put(key: string, value: unknown, seconds: number): Promise<void> {
-    await stored(() => redis.set(key, pack(value), { expiration: after(seconds) }));
+    await this.write(() => redis.set(key, pack(value), { expiration: after(seconds) }));
   }
 
   delete(key: string): Promise<void> {
-    return stored(() => redis.del(key));
+    return this.write(() => redis.del(key));
   }
 
   async increment(key: string): Promise<number> {
@@ -60,7 +66,7 @@ export class Database {
   /** Gives true to one caller only, until the seconds have passed. */
   claim(key: string, seconds: number): Promise<boolean> {
     const token = randomUUID();
-    return stored(async () => {
+    return this.write(async () => {
       // What `set` gives or throws for a key that is taken is not documented, so the key itself is asked.
       const failure = await redis.set(key, token, { nx: true, expiration: after(seconds) }).then(
         () => null,
@@ -72,16 +78,19 @@ export class Database {
     });
   }
 
+  async isClaimed(key: string): Promise<boolean> {
+    return Boolean(await stored(() => redis.get(key)));
+  }
+
   /** Does nothing, and gives null, while other work runs under that key. */
   async ifFree<T>(key: string, work: () => Promise<T>): Promise<{ result: T } | null> {
     const lease = `lease:${key}`;
-    const endsAt = this.clock.now() + LEASE_SECONDS;
     if (!(await this.claim(lease, LEASE_SECONDS))) return null;
     try {
       return { result: await work() };
     } finally {
-      // One that cannot be given back runs out by itself, and one that has run out may be another's by now.
-      if (this.clock.now() < endsAt - 1) await this.delete(lease).catch(() => {});
+      // One that cannot be given back runs out by itself.
+      await this.delete(lease).catch(() => {});
     }
   }
 

@@ -1,3 +1,4 @@
+import { checkBacklog } from "../../../src/engine/backlog.js";
 import { suspension } from "../../../src/engine/controls.js";
 import { occasionId, pollsOf, renewQueued } from "../../../src/engine/intake.js";
 import { mailPoller } from "../../../src/engine/mail/poller.js";
@@ -26,6 +27,7 @@ const CHORES: Chore[] = [
   { topic: "read the wiki", every: MINUTE, run: readPages },
   { topic: "read modmail", every: MINUTE, run: readModmail },
   { topic: "look for deleted content", every: 15 * MINUTE, run: (app) => sweepDeleted(app, 0.1) },
+  { topic: "keep up with new items", every: MINUTE, run: checkBacklog },
 ];
 
 export async function doChores(app: App): Promise<void> {

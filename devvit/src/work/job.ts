@@ -1,3 +1,4 @@
+import { summariseChanges } from "../../../src/engine/change-summary.js";
 import { killSwitch } from "../../../src/engine/controls.js";
 import { DAY } from "../../../src/model/clock.js";
 import { type App, attempt } from "../app.js";
@@ -9,6 +10,9 @@ import { doChores } from "./chores.js";
 import { prepare } from "./prepare.js";
 import { finishWaiting } from "./queues.js";
 
+/** In seconds that the request has left. A backtest gets what moderating spares, and covers as many items as fit. */
+const BACKTEST = { begins: 20, ends: 15 };
+
 /** The scheduled job. Runs may overlap. Discord and Reddit are served side by side, so that neither holds up the other. */
 export async function runJob(app: App): Promise<void> {
   const withDiscord = async (): Promise<void> => {
@@ -18,6 +22,11 @@ export async function runJob(app: App): Promise<void> {
   };
   await Promise.all([withDiscord(), attempt(app, "do its scheduled work", () => moderate(app))]);
   await deliver(app);
+  if (app.deadline.left > BACKTEST.begins) await attempt(app, "backtest a new config", () => summarise(app));
+}
+
+async function summarise(app: App): Promise<void> {
+  await app.db.ifFree("backtest", () => summariseChanges(app, { isEnough: () => app.deadline.left < BACKTEST.ends }));
 }
 
 async function moderate(app: App): Promise<void> {

@@ -1,5 +1,5 @@
 import { carryOut } from "../../../src/engine/carry-out.js";
-import { judgeOccasion } from "../../../src/engine/judging.js";
+import { judgeAndAct, lineOf } from "../../../src/engine/lines.js";
 import type { Occasion } from "../../../src/model/case.js";
 import { type App, attempt } from "../app.js";
 import { type Event, Events } from "./events.js";
@@ -44,18 +44,10 @@ export async function finishWaiting(app: App): Promise<void> {
   ]);
 }
 
-/** An author's next item waits for these actions, so that it is judged on what they leave. */
 function finishOccasion(app: App, occasion: Occasion): Promise<void> {
   return attempt(app, "finish with an item", () =>
-    app.db.ifFree(`judge:${lineOf(occasion)}`, async () => {
-      const record = await judgeOccasion(app, occasion);
-      if (record?.status === "open") await carryOut(app, record);
-    }),
+    app.db.ifFree(`judge:${lineOf(occasion)}`, () => judgeAndAct(app, occasion)),
   );
-}
-
-function lineOf({ author, itemId }: Occasion): string {
-  return author?.toLowerCase() ?? itemId;
 }
 
 /** Jobs of one line run one after another, and a few lines side by side. */

@@ -66,7 +66,8 @@ export async function install(
   const { reddit, ask } = localReddit();
   const discord = new FetchedDiscord();
   const site = { hasNewWiki: false };
-  serve({ ...redditPlugins(ask, site), HTTP: discord.plugin });
+  const plugins = redditPlugins(ask, site);
+  serve({ ...plugins, HTTP: discord.plugin });
   const platform = await platformFor(server, SUB);
   onTestFinished(() => expect(discord.state.faults).toEqual([]));
   const maya = discord.person("maya", "moderator");
@@ -100,6 +101,7 @@ export async function install(
     reddit,
     discord,
     site,
+    plugins,
     maya,
     skip,
     say,

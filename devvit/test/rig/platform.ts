@@ -27,7 +27,8 @@ export function headersFor(subreddit: string, username?: string) {
     "devvit-version": "0.0.1",
     "devvit-subreddit": "t5_home",
     "devvit-subreddit-name": subreddit,
-    ...(username && { "devvit-user": `t2_${username}`, "devvit-user-name": username }),
+    ...(username && { "devvit-user": username.replace(/^(t2_)?/, "t2_") }),
+    ...(username && !username.startsWith("t2_") && { "devvit-user-name": username }),
   };
 }
 

@@ -31,10 +31,11 @@ function asProto(value: unknown): unknown {
  * The services beneath Devvit's Reddit client, by their names' last part, so that the SDK's own models and listings run.
  * The new wiki is served from pages under `v2/`.
  */
-export function redditPlugins(ask: Ask, site: { hasNewWiki: boolean }): Record<string, object> {
+export function redditPlugins(ask: Ask, site: { hasNewWiki: boolean }) {
   async function raw(line: string, params: Raw = {}): Promise<Raw> {
     const { status, body } = await ask(line, params);
-    if (status !== 200) throw new Error(`2 UNKNOWN: http status ${status} ${STATUS_CODES[status]}`);
+    if (status !== 200)
+      throw new Error(`2 UNKNOWN: grpc invocation failed with status 2; ${status} ${STATUS_CODES[status]}`);
     return asProto(body) as Raw;
   }
   const call = (line: string, params: object = {}) =>
