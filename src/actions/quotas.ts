@@ -65,9 +65,10 @@ export async function writeTimes(host: Host, subreddit: string, kind: WriteKind,
 }
 
 function claimsOf(record: Case, step: Step): Claims {
-  const { limit, publishes } = actionKind(step.kind);
+  const kind = actionKind(step.kind);
+  const { limit } = kind;
   const id = `${record.id}#${record.steps.indexOf(step)}`;
-  const writes = (publishes?.(step.options, record.subject) ?? []).map((write, index) => ({
+  const writes = (kind.publishes?.(step.options, record.subject) ?? []).map((write, index) => ({
     ...write,
     key: writesKey(write.subreddit, write.kind),
     id: `${id}.${index}`,

@@ -50,7 +50,7 @@ export function asMessage(answer: Answer): LocalMessage {
 export async function startCommunity(setup: Setup = {}) {
   const { config, subreddits = [SUBREDDIT], dryRun = false } = setup;
   let skipped = 0;
-  const clock = { now: () => systemClock.now() + skipped, sleep: systemClock.sleep };
+  const clock = { now: () => systemClock.now() + skipped, sleep: systemClock.sleep.bind(systemClock) };
   const folder = mkdtempSync(join(tmpdir(), "modhelm-story-"));
   const reddit = new LocalReddit({ subreddits, clock, rateLimit: { calls: 1e6, seconds: 600 }, ...setup.reddit });
   const discord = new LocalDiscord(clock);
@@ -84,7 +84,7 @@ export async function startCommunity(setup: Setup = {}) {
     settle: () => current().settle(),
     async start() {
       const log = { info: note, warn: note, error: note };
-      running = await startBot({ settings: readSettings(env), clock, log, shutdown: () => void bot.shutdowns++ });
+      running = await startBot({ settings: readSettings(env), clock, log, shutdown: () => bot.shutdowns++ });
       await running.settle();
     },
     async stop() {
