@@ -34,7 +34,7 @@ export interface Settings extends HostSettings {
 }
 
 /** Its message names every setting that is missing or wrong. */
-export class BadSettings extends Error {
+class BadSettings extends Error {
   override readonly name = "BadSettings";
 
   constructor(problems: string[]) {
@@ -68,6 +68,11 @@ export function hasLogin(env: Environment): boolean {
 
 export function secretsIn(env: Environment): (string | undefined)[] {
   return Object.entries<Variable>(VARIABLES).flatMap(([name, { secret }]) => (secret ? [env[name]?.trim()] : []));
+}
+
+/** For the commands that need no other setting. */
+export function databaseIn(env: Environment): string {
+  return env.MODHELM_DATABASE?.trim() || VARIABLES.MODHELM_DATABASE.fallback;
 }
 
 /** Throws `BadSettings`. */

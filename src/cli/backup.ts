@@ -1,14 +1,13 @@
 import { statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { readEnvironment } from "../bot/settings.js";
+import { databaseIn, readEnvironment } from "../bot/settings.js";
 import { systemClock } from "../bot/system-clock.js";
-import { VARIABLES } from "../bot/variables.js";
 import { openStore } from "../store/index.js";
 import { progressLine } from "./progress.js";
 
 /** Works beside a running bot. A folder as the target gets a file with the time in its name. */
 export async function backup(target: string | undefined): Promise<number> {
-  const database = readEnvironment().MODHELM_DATABASE ?? VARIABLES.MODHELM_DATABASE.fallback;
+  const database = databaseIn(readEnvironment());
   const place = target ?? `${dirname(database)}/`;
   const isFolder = /[\\/]$/.test(place) || statSync(place, { throwIfNoEntry: false })?.isDirectory();
   const stamp = new Date().toISOString().replace(/[-:]|\.\d+/g, "");

@@ -9,7 +9,7 @@ import type { Engine } from "./engine.js";
 const SWITCH = "all";
 const EVERYTHING = 1_000_000;
 
-export async function killSwitch({ store }: Host): Promise<KillSwitch> {
+export async function killSwitch({ store }: Pick<Host, "store">): Promise<KillSwitch> {
   return (await store.killSwitch.get(SWITCH)) ?? { engaged: null, skipBefore: 0, resumedAt: 0 };
 }
 
@@ -32,16 +32,26 @@ export function resume(host: Host, backlog: boolean): Promise<boolean> {
   return host.exclusive("kill", async () => {
     const { engaged, skipBefore } = await killSwitch(host);
     const now = clock.now();
-    if (engaged && !backlog) {
-      const waiting = await store.inbox.due(Number.MAX_SAFE_INTEGER, EVERYTHING);
-      await store.inbox.dismiss(waiting.filter((each) => !each.dispatch || each.dueAt <= now).map(({ id }) => id));
-    }
+    if (engaged && !backlog) await dismissWaiting(host, now);
     if (engaged) {
       await store.killSwitch.put(SWITCH, { engaged: null, skipBefore: backlog ? skipBefore : now, resumedAt: now });
     }
     host.setHalted?.(false);
     return engaged !== null;
   });
+}
+
+/** Leaves alone all that came before now, as a resume without the backlog does, and keeps the switch as it is. */
+export async function skipToNow(host: Pick<Host, "store" | "clock">): Promise<void> {
+  const now = host.clock.now();
+  await dismissWaiting(host, now);
+  await host.store.killSwitch.put(SWITCH, { ...(await killSwitch(host)), skipBefore: now, resumedAt: now });
+}
+
+/** A dispatch that is not yet due stays. */
+async function dismissWaiting({ store }: Pick<Host, "store">, now: number): Promise<void> {
+  const waiting = await store.inbox.due(Number.MAX_SAFE_INTEGER, EVERYTHING);
+  await store.inbox.dismiss(waiting.filter((each) => !each.dispatch || each.dueAt <= now).map(({ id }) => id));
 }
 
 export async function isDryRun({ store, settings }: Host, subreddit: string): Promise<boolean> {

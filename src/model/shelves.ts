@@ -21,7 +21,7 @@ export interface ListedShelf<T> extends Shelf<T> {
 
 export interface KillSwitch {
   engaged: (Stamp & { reason?: string }) | null;
-  /** What came before this moment is left alone, because a moderator resumed without the backlog. */
+  /** What came before this moment is left alone, after a resume without the backlog or a restore. */
   skipBefore: number;
   resumedAt: number;
 }
