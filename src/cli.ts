@@ -41,7 +41,8 @@ program
 program
   .command("setup")
   .description("ask for each setting, log in to Reddit, and write .env")
-  .action(async () => finish(await (await import("./cli/setup.js")).setup()));
+  .option("--no-discord", "leave Discord out")
+  .action(async (options: { discord: boolean }) => finish(await (await import("./cli/setup.js")).setup(options)));
 
 program
   .command("doctor")
@@ -54,6 +55,12 @@ program
   .description("copy the database, also while the bot runs")
   .argument("[target]", "a new file, or a folder; by default, the database's folder")
   .action(async (target?: string) => finish(await (await import("./cli/backup.js")).backup(target)));
+
+program
+  .command("restore")
+  .description("put a backup in the place of a stopped bot's database")
+  .argument("<backup>")
+  .action(async (file: string) => finish(await (await import("./cli/restore.js")).restore(file)));
 
 program
   .command("validate")

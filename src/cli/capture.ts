@@ -11,6 +11,7 @@ import { counted } from "../model/text.js";
 import { captureSnapshot } from "../offline/capture.js";
 import { download } from "../pictures/download.js";
 import { connectReddit } from "../reddit/index.js";
+import { progressLine } from "./progress.js";
 
 export interface CaptureOptions {
   out: string;
@@ -35,8 +36,13 @@ export async function capture(
   const settings = readSettings(env, { withDiscord: false });
   const connection = connectReddit({ ...settings.reddit, version, clock: systemClock });
   const reddit = connection.lane("command");
-  const warn = (line: string): void => console.error(`warning: ${line}`);
+  const progress = progressLine();
+  const warn = (line: string): void => {
+    progress.clear();
+    console.error(`warning: ${line}`);
+  };
   try {
+    progress.show("Looking the items up…");
     const ids = new Set<string>();
     for (const pasted of links) {
       const link = await followLink(reddit, pasted).catch((error: unknown) => {
@@ -46,11 +52,12 @@ export async function capture(
       ids.add(link.ids[0] ?? "");
     }
     const options = { now: systemClock.now(), wikiPage: settings.wikiPage, depth: Number(history), asPosted, warn };
-    const { snapshot, pictures } = await captureSnapshot(reddit, [...ids], options);
+    const { snapshot, pictures } = await captureSnapshot(reddit, [...ids], { ...options, progress: progress.show });
 
     await mkdir(dirname(out), { recursive: true });
     const images: Record<string, string> = {};
-    for (const url of pictures) {
+    for (const [at, url] of pictures.entries()) {
+      progress.show(`Saving picture ${at + 1} of ${pictures.length}…`);
       const bytes = await fetchPicture(url, settings.imageHosts).catch((error: unknown) => {
         warn(`${url} is left out, because ${messageOf(error)}.`);
       });
@@ -59,9 +66,11 @@ export async function capture(
       await writeFile(join(dirname(out), images[url]), bytes);
     }
     await writeFile(out, `${JSON.stringify({ ...snapshot, images }, null, 2)}\n`, { flag: "wx" });
+    progress.clear();
     console.log(`Saved ${counted(ids.size, "item")} to ${out}. It holds users' names and text, so mind where it goes.`);
     return 0;
   } finally {
+    progress.clear();
     connection.close();
   }
 }

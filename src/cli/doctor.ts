@@ -19,8 +19,10 @@ export async function printFindings(settings: Settings): Promise<number> {
     progress.show("Checking…");
   }
   progress.clear();
-  const mode = settings.dryRun ? " A new install starts in dry run; /dryrun takes it live." : "";
-  const verdict = counts.problem > 0 ? "Mend them, and run modhelm doctor again." : `Ready for modhelm run.${mode}`;
+  const [flag, goLive] = settings.discord ? ["", "/dryrun"] : [" --no-discord", "MODHELM_DRY_RUN=false"];
+  const mode = settings.dryRun ? ` A new install starts in dry run; ${goLive} takes it live.` : "";
+  const verdict =
+    counts.problem > 0 ? `After the fixes, run modhelm doctor${flag} again.` : `Ready for modhelm run${flag}.${mode}`;
   console.log(`\n${counted(counts.problem, "problem")}, ${counted(counts.warning, "warning")}. ${verdict}`);
   return counts.problem > 0 ? 1 : 0;
 }

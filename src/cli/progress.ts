@@ -3,9 +3,9 @@ const CLEAR_LINE = "\r\u001B[K";
 
 export interface Progress {
   /** Redraws the line, at most ten times a second. */
-  show(words: string): void;
+  show: (words: string) => void;
   /** Makes room for other output. */
-  clear(): void;
+  clear: () => void;
 }
 
 /** One line on standard error that says how far a long command is. Without a terminal it stays silent. */

@@ -1,11 +1,13 @@
 import { systemClock } from "../bot/system-clock.js";
+import { VARIABLES } from "../bot/variables.js";
 import { createPatterns } from "../bot/vm-patterns.js";
-import { formatProblem } from "../config/problems.js";
-import { triggeredChecks, type Verdict } from "../model/verdict.js";
+import type { Verdict } from "../model/verdict.js";
 import { BadFile, readRuleFolder, readSource } from "../offline/files.js";
 import { judgeInSnapshot, loadForSnapshot } from "../offline/replay.js";
+import { outcomeOf } from "../offline/rule-tests.js";
 import { readSnapshot } from "../offline/snapshot.js";
 import { summaryText, verdictText } from "../offline/verdict-text.js";
+import { passes, printProblems } from "./problems.js";
 import { progressLine } from "./progress.js";
 
 interface ReplayOptions {
@@ -15,20 +17,14 @@ interface ReplayOptions {
 }
 
 /** The wiki page that is judged by when no file is named. */
-const CONFIG_PAGE = "modhelm";
+const CONFIG_PAGE = VARIABLES.MODHELM_WIKI_PAGE.fallback;
 
 /** Gives the exit status. Verdicts go to standard output, and problems to standard error. */
 export async function replay(snapshotPath: string, options: ReplayOptions): Promise<number> {
-  try {
-    return await run(snapshotPath, options);
-  } catch (error) {
-    if (!(error instanceof BadFile)) throw error;
-    console.error(error.message);
-    return 1;
-  }
+  return (await passes(() => run(snapshotPath, options), console.error)) ? 0 : 1;
 }
 
-async function run(snapshotPath: string, options: ReplayOptions): Promise<number> {
+async function run(snapshotPath: string, options: ReplayOptions): Promise<boolean> {
   const snapshot = await readSnapshot(snapshotPath);
   const page = options.rules ? undefined : snapshot.wiki.get(CONFIG_PAGE);
   const onWiki = page === undefined ? null : { name: `r/${snapshot.subreddit}/wiki/${CONFIG_PAGE}`, text: page };
@@ -40,10 +36,8 @@ async function run(snapshotPath: string, options: ReplayOptions): Promise<number
   }
 
   const { config, problems } = await loadForSnapshot(snapshot, source, ruleFiles);
-  for (const problem of problems) {
-    if (problem.severity !== "note") console.error(`${formatProblem(problem)}\n`);
-  }
-  if (!config) return 1;
+  printProblems(problems, console.error);
+  if (!config) return false;
   if (!config.options.enabled)
     console.error(`This config has "enabled: false", so the bot itself would judge nothing.\n`);
 
@@ -55,14 +49,10 @@ async function run(snapshotPath: string, options: ReplayOptions): Promise<number
     progress?.show(`Judging item ${verdicts.length + 1} of ${snapshot.check.length}…`);
     const verdict = await judgeInSnapshot(snapshot, item, config, patterns);
     verdicts.push(verdict);
-    console.log(options.json ? jsonLine(item.id, verdict) : `${verdictText(item, verdict)}\n`);
+    if (options.json) console.log(JSON.stringify({ id: item.id, ...outcomeOf(verdict), verdict }));
+    else console.log(`${verdictText(item, verdict)}\n`);
   }
   progress?.clear();
   if (!options.json) console.log(summaryText(verdicts));
-  return 0;
-}
-
-function jsonLine(id: string, verdict: Verdict): string {
-  const actions = verdict.actions.map(({ kind }) => kind);
-  return JSON.stringify({ id, checks: triggeredChecks(verdict), actions, verdict });
+  return true;
 }

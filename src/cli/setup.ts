@@ -3,12 +3,12 @@ import { Abandoned, Terminal } from "../setup/terminal.js";
 import { Wizard } from "../setup/wizard.js";
 import { printFindings } from "./doctor.js";
 
-export async function setup(): Promise<number> {
+export async function setup({ discord }: { discord: boolean }): Promise<number> {
   const env = readEnvironment();
   const terminal = new Terminal({ input: process.stdin, output: process.stdout });
   try {
-    const settings = await new Wizard(terminal, ENV_FILE, env).run().finally(() => terminal.close());
-    console.log("\n4. The check\n");
+    const settings = await new Wizard(terminal, ENV_FILE, env).run(discord).finally(() => terminal.close());
+    console.log("\n== The check\n");
     return await printFindings(settings);
   } catch (error) {
     if (!(error instanceof Abandoned)) throw error;

@@ -1,11 +1,11 @@
 import { buffer } from "node:stream/consumers";
 import { decodeText } from "../config/decode.js";
 import { loadConfig } from "../config/load.js";
-import { formatProblem } from "../config/problems.js";
 import type { ModmailAnswer } from "../model/config.js";
 import { cut, oneLine } from "../model/text.js";
 import { buildMatcher, type Match, type Question } from "../modmail/matcher.js";
 import { BadFile, readSource } from "../offline/files.js";
+import { printProblems } from "./problems.js";
 
 const CLOSEST = 3;
 const NO_MATCH: Match = { ranked: [], suggested: null, sure: false };
@@ -13,11 +13,7 @@ const BAD_LINE = 'Each line must be a JSON object with a string under "text"';
 
 /** Gives the exit status. A line that cannot be read still gets its line of output, so that the two stay in step. */
 export async function suggest(options: { config: string; json?: boolean }): Promise<number> {
-  const answers = await readAnswers(options.config).catch((error: unknown) => {
-    if (!(error instanceof BadFile)) throw error;
-    console.error(error.message);
-    return null;
-  });
+  const answers = await readAnswers(options.config);
   if (!answers) return 1;
 
   const match = buildMatcher(answers);
@@ -36,7 +32,7 @@ export async function suggest(options: { config: string; json?: boolean }): Prom
 
 async function readAnswers(path: string): Promise<ModmailAnswer[] | null> {
   const { config, problems } = await loadConfig(await readSource(path), { subreddit: "" });
-  for (const problem of problems) if (problem.severity !== "note") console.error(`${formatProblem(problem)}\n`);
+  printProblems(problems, console.error);
   if (!config) return null;
   const answers = config.options.modmail?.answers ?? [];
   if (answers.length === 0) throw new BadFile(path, "this config has no modmail.answers to rank");

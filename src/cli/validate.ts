@@ -9,6 +9,7 @@ import { counted } from "../model/text.js";
 import { BadFile, isFolder, isRuleFile, listFolder, readRuleFolder, readSource } from "../offline/files.js";
 import { fileReader } from "../offline/pictures.js";
 import { unusableWithout } from "../rules/content/unusable.js";
+import { passes } from "./problems.js";
 
 interface Findings {
   /** What it turned out to be: "3 checks", "a bot-rules document". */
@@ -24,19 +25,9 @@ const OTHER_DATA = /(^|[._-])(snapshot|expected)[._-]|^(package|tsconfig)\b/i;
 export async function validate(paths: string[]): Promise<number> {
   const results: boolean[] = [];
   for (const path of paths) {
-    results.push(await guarded(() => validatePath(path)));
+    results.push(await passes(() => validatePath(path), console.log));
   }
   return results.every(Boolean) ? 0 : 1;
-}
-
-async function guarded(validating: () => Promise<boolean>): Promise<boolean> {
-  try {
-    return await validating();
-  } catch (error) {
-    if (!(error instanceof BadFile)) throw error;
-    console.log(error.message);
-    return false;
-  }
 }
 
 async function validatePath(path: string): Promise<boolean> {
@@ -53,7 +44,8 @@ async function validateFolder(folder: string): Promise<boolean[]> {
   const { files, folders } = await listFolder(folder);
   for (const path of files) {
     const name = basename(path);
-    if (CONFIG_FILE.test(name) && !OTHER_DATA.test(name)) results.push(await guarded(() => validateFile(path)));
+    if (CONFIG_FILE.test(name) && !OTHER_DATA.test(name))
+      results.push(await passes(() => validateFile(path), console.log));
   }
   for (const inner of folders) results.push(...(await validateFolder(inner)));
   return results;

@@ -7,7 +7,7 @@ import { parseItem } from "../reddit/parse-item.js";
 import { fieldsOf, listOf, type Raw, text } from "../reddit/raw.js";
 import { addUsernote, readUsernotes } from "../rules/usernotes-page.js";
 
-export interface CaptureOptions {
+interface SnapshotOptions {
   now: number;
   /** The page of the config, whose templates and fragments are taken along. */
   wikiPage: string;
@@ -16,6 +16,7 @@ export interface CaptureOptions {
   /** Turns the clock back to the newest of the items, and takes off what moderators have done to them. */
   asPosted: boolean;
   warn(line: string): void;
+  progress(words: string): void;
 }
 
 /** A post or comment as Reddit sent it, and as read. */
@@ -35,7 +36,7 @@ const ACCOUNT = /^(name|created_utc|(link|comment|total)_karma|has_verified_emai
 export async function captureSnapshot(
   reddit: RedditApi,
   ids: string[],
-  options: CaptureOptions,
+  options: SnapshotOptions,
 ): Promise<{ snapshot: Raw; pictures: string[] }> {
   const chosen = await lookUp(reddit, ids);
   const missing = ids.filter((id) => !chosen.some(({ item }) => item.id === id));
@@ -66,7 +67,8 @@ export async function captureSnapshot(
     items.flatMap((item) => (item.kind === "comment" ? [item.postId, item.parentId] : [])),
   );
   const [accounts, contributors]: [Raw[], string[]] = [[], []];
-  for (const author of authors) {
+  for (const [at, author] of authors.entries()) {
+    options.progress(`Reading author ${at + 1} of ${authors.length}…`);
     accounts.push(...(await optional(async () => [await accountOf(reddit, author)], [])));
     around.push(...(await optional(() => historyOf(reddit, author, now, options.depth), [])));
     if (await optional(() => reddit.isContributor(subreddit, author), false)) contributors.push(author);

@@ -1,4 +1,5 @@
 import { basename, join } from "node:path";
+import { triggeredChecks, type Verdict } from "../model/verdict.js";
 import { fieldsOf } from "../reddit/raw.js";
 import { BadFile, listFolder, readSource } from "./files.js";
 import { parseJson } from "./snapshot.js";
@@ -62,6 +63,11 @@ export async function readExpected(path: string): Promise<Map<string, Expected>>
     expected.set(id, { checks, actions });
   }
   return expected;
+}
+
+/** The part of a verdict that a test pins. */
+export function outcomeOf(verdict: Verdict): Expected {
+  return { checks: triggeredChecks(verdict), actions: verdict.actions.map(({ kind }) => kind) };
 }
 
 function isWords(value: unknown): value is string[] {

@@ -25,24 +25,28 @@ export class Wizard {
     this.#env = { ...env };
   }
 
-  async run(): Promise<Settings> {
+  async run(withDiscord: boolean): Promise<Settings> {
     const terminal = this.#terminal;
     terminal.say(`This writes ${this.#file}, which only you can read. Enter keeps a value that is set already.`);
-    terminal.say("\n1. Reddit\nYou need a Reddit app that already has API access, and an account for the bot alone.");
+    terminal.say("\n== Reddit\nYou need a Reddit app that already has API access, and an account for the bot alone.");
     for (const name of ["SUBREDDITS", "REDDIT_CLIENT_ID", "REDDIT_CLIENT_SECRET"] as const) await this.#ask(name);
     await this.#logIn();
+    if (withDiscord) await this.#askOfDiscord();
 
-    terminal.say("\n2. Discord\nMake an application with a bot. It needs no privileged intent.");
+    const settings = readSettings(this.#env, { withDiscord });
+    if (!settings.configFile) await this.#offerStarter(settings);
+    return settings;
+  }
+
+  async #askOfDiscord(): Promise<void> {
+    const terminal = this.#terminal;
+    terminal.say("\n== Discord\nMake an application with a bot. It needs no privileged intent.");
     const applicationId = applicationIdIn(await this.#ask("DISCORD_TOKEN"));
     terminal.say(`\nInvite the bot to your server:\n\n  ${inviteLink(applicationId ?? "APPLICATION_ID")}`);
     if (!applicationId) terminal.say("\nThe application's page shows the APPLICATION_ID to put in.");
     for (const name of ["DISCORD_GUILD_ID", "DISCORD_CHANNEL_ID", "DISCORD_MOD_ROLE_ID"] as const)
       await this.#ask(name);
     for (const name of ["DISCORD_MODMAIL_CHANNEL_ID", "DISCORD_TRIAGE_ROLE_ID"] as const) await this.#ask(name, true);
-
-    const settings = readSettings(this.#env);
-    if (!settings.configFile) await this.#offerStarter(settings);
-    return settings;
   }
 
   async #ask(name: VariableName, isOptional = false): Promise<string> {
@@ -88,7 +92,9 @@ export class Wizard {
       this.#save("REDDIT_REFRESH_TOKEN", token);
       return terminal.say("The refresh token is saved.");
     }
-    await this.#ask("REDDIT_REFRESH_TOKEN");
+    if (await this.#ask("REDDIT_REFRESH_TOKEN", true)) return;
+    await this.#ask("REDDIT_USERNAME");
+    await this.#ask("REDDIT_PASSWORD");
   }
 
   /** It never touches a page that is there. */
@@ -96,7 +102,7 @@ export class Wizard {
     const terminal = this.#terminal;
     const connection = connectReddit({ ...login, version, clock: systemClock });
     const reddit = connection.lane("command");
-    terminal.say("\n3. The rules");
+    terminal.say("\n== The rules");
     for (const subreddit of subreddits) {
       const where = `r/${subreddit}/wiki/${wikiPage}`;
       await this.#trying(async () => {

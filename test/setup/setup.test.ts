@@ -62,3 +62,14 @@ test("on a machine without a browser the address is pasted, and stopping halfway
     REDDIT_REFRESH_TOKEN: CREDENTIALS.refreshToken,
   });
 });
+
+test("a team with no Discord server and no refresh token logs in by password", async () => {
+  const { reddit, addresses, folder } = await startServers({ config: null });
+  const setup = launch(["setup", "--no-discord"], folder, addresses);
+  const { clientId, clientSecret, password } = CREDENTIALS;
+  setup.type("Blockcraft", clientId, clientSecret, "n", "", reddit.bot, password, "y");
+  const { status, output } = await setup.ended;
+  expect(output).toContain("Ready for modhelm run --no-discord.");
+  expect(output).not.toMatch(new RegExp(`DISCORD_|${password}`));
+  expect(status).toBe(0);
+});
