@@ -33,7 +33,7 @@ export async function lastObjection(attempt: Attempt, step: Step): Promise<strin
   return (await isDry(attempt, step)) ? "the subreddit was switched to rehearsing before it was sent" : null;
 }
 
-export function isDry({ record, policy }: Attempt, step: Step): Promise<boolean> {
+function isDry({ record, policy }: Attempt, step: Step): Promise<boolean> {
   return record.dryRun || step.dryRun ? Promise.resolve(true) : policy.isDry(record.subject.subreddit);
 }
 

@@ -1,5 +1,5 @@
 import type { Engine } from "../engine/engine.js";
-import type { AuditEntry } from "../model/audit.js";
+import { type AuditEntry, LONGEST_DETAIL } from "../model/audit.js";
 import type { ChatMessage } from "../model/chat.js";
 import { messageOf, PassingFailure, Refusal, Unavailable } from "../model/errors.js";
 import type { Actor, Choice, Dispatcher, Interaction, Responder } from "../model/interaction.js";
@@ -8,8 +8,6 @@ import { cut } from "../model/text.js";
 import { shown } from "../notify/escape.js";
 import { withinLimits } from "../notify/pack.js";
 import { type Command, type Control, type Handler, Mistake, type Request } from "./command.js";
-
-const LONGEST_DETAIL = 600;
 
 /** What a handler has said of its request, besides the reply. */
 interface Notes {

@@ -8,10 +8,10 @@ import { shown, shownInline } from "../notify/escape.js";
 import { type MailTarget, mailId, parseTarget } from "../notify/mail-buttons.js";
 import { answerPreview } from "../notify/mail-card.js";
 import { COLOURS } from "../notify/notices.js";
+import { LONGEST_INPUT } from "../notify/wire.js";
 import { defineControl, Mistake, type Reply } from "./command.js";
 import { atDesk, keyedAnswer, linkTo, onlyArchive, thenArchive } from "./modmail-desk.js";
 
-const LONGEST_INPUT = 4000;
 const MOST_QUOTED = 5;
 const ANSWER_IS_GONE = "That answer is no longer in the config. The card now shows the current ones";
 /** Stand in a form for the name and the subject once these have expired here. They are filled in on sending. */

@@ -1,7 +1,7 @@
 import { SlashCommandBuilder } from "@discordjs/builders";
 import type { Engine } from "../engine/engine.js";
 import { openRecords, type WaitingRecord } from "../engine/mail/records.js";
-import { forgetExamples, SCORE_DAYS, scoreOf } from "../engine/mail/suggestions.js";
+import { SCORE_DAYS, scoreOf } from "../engine/mail/suggestions.js";
 import type { Button } from "../model/chat.js";
 import { sameName } from "../model/item.js";
 import { conversationUrl } from "../model/mail.js";
@@ -10,7 +10,6 @@ import { fitLines, link, moment, shownInline } from "../notify/escape.js";
 import { mailId } from "../notify/mail-buttons.js";
 import { COLOURS } from "../notify/notices.js";
 import { defineCommand } from "./command.js";
-import { templateChoices } from "./modmail-reply.js";
 import { chosenSubreddits, subredditChoices, subredditOption } from "./subreddit-option.js";
 
 const MOST_LISTED = 15;
@@ -50,24 +49,6 @@ export const modmail = defineCommand({
         buttons.slice(row * BUTTONS_IN_ROW, (row + 1) * BUTTONS_IN_ROW),
       ),
     };
-  },
-});
-
-export const modmailForget = defineCommand({
-  builder: new SlashCommandBuilder()
-    .setName("modmail-forget")
-    .setDescription("Clear the examples that modmail suggestions have learned from volunteers")
-    .addStringOption((option) => option.setName("answer").setDescription("Only this answer's").setAutocomplete(true))
-    .addStringOption(subredditOption("Only this subreddit's")),
-  role: "moderator",
-  choices: { answer: templateChoices, subreddit: subredditChoices },
-  async handle(request, engine) {
-    const name = request.text("answer");
-    let count = 0;
-    for (const subreddit of chosenSubreddits(request, engine)) count += await forgetExamples(engine, subreddit, name);
-    const of = name ? ` of “${shownInline(name)}”` : "";
-    if (count === 0) return `There are no learned examples${of}.`;
-    return `Cleared ${counted(count, "learned example")}${of}. The config's own examples stay.`;
   },
 });
 

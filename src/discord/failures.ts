@@ -7,7 +7,7 @@ import {
 } from "discord.js";
 import { messageOf, PassingFailure, Refusal } from "../model/errors.js";
 
-export const TOKEN_REFUSED = "Discord refuses the bot's token. Put a new one in DISCORD_TOKEN and restart";
+const TOKEN_REFUSED = "Discord refuses the bot's token. Put a new one in DISCORD_TOKEN and restart";
 
 export function hasCode(error: unknown, ...codes: Code[]): boolean {
   return error instanceof DiscordAPIError && codes.some((code) => code === error.code);

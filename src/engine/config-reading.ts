@@ -1,28 +1,18 @@
-import { emptyConfig, type LoadOptions, loadConfig } from "../config/load.js";
-import { loadRuleFiles, withRuleFiles } from "../config/rule-files/index.js";
-import type { Problem, SourceText } from "../model/config.js";
+import { compile } from "../config/compile.js";
+import type { Loaded } from "../config/load.js";
 import { digest } from "../model/digest.js";
 import { Refusal } from "../model/errors.js";
 import type { Host } from "../model/host.js";
 import type { RedditReads, WikiPage } from "../model/reddit.js";
 import type { StoredConfig } from "../model/shelves.js";
-import type { Config } from "../rules/compiled.js";
 import { unusableWithout } from "../rules/content/unusable.js";
 
-export interface Compiled {
-  /** Null if there is an error among the problems. */
-  config: Config | null;
-  problems: Problem[];
-}
-
 /** A subreddit's config as it stands on the wiki or on disk. */
-export interface Reading extends Compiled {
+export interface Reading extends Loaded {
   stored: StoredConfig;
   /** Every wiki page that was asked for, as `subreddit/page`. */
   pages: Map<string, WikiPage | null>;
 }
-
-type ReadPage = (page: string, subreddit: string) => Promise<string | null>;
 
 export function pageKey(subreddit: string, page: string): string {
   return `${subreddit}/${page}`.toLowerCase();
@@ -45,7 +35,7 @@ export async function readConfig(host: Host, reddit: RedditReads, subreddit: str
   const page = host.localConfig ? null : await optionalPage(host, reddit, subreddit);
   if (!host.localConfig) pages.set(pageKey(subreddit, wikiPage), page);
   const source = (await host.localConfig?.()) ?? (page && { name: `r/${subreddit}/wiki/${wikiPage}`, text: page.text });
-  const readPage: ReadPage = async (name, owner) => {
+  const readPage = async (name: string, owner: string): Promise<string | null> => {
     const key = pageKey(owner, name);
     if (!pages.has(key)) pages.set(key, await reddit.wikiPage(owner, name));
     includes[key] = pages.get(key)?.text ?? null;
@@ -53,8 +43,8 @@ export async function readConfig(host: Host, reddit: RedditReads, subreddit: str
   };
   // Only compiling finds the pages that a config includes, so one that has any never counts as the same.
   const isSame = last && digest({ ...last.stored, source, ruleFiles, includes }) === digest(last.stored);
-  const onHost = { unusable: unusableWithout(host.pictures), lacks: host.lacks };
-  const compiled = isSame ? last : await compile(subreddit, source, ruleFiles, readPage, onHost);
+  const options = { subreddit, readPage, unusable: unusableWithout(host.pictures), lacks: host.lacks };
+  const compiled = isSame ? last : await compile(source, ruleFiles, options);
 
   const extras =
     ruleFiles.length + Object.keys(includes).length > 0 ? `+${digest([includes, ruleFiles]).slice(0, 8)}` : "";
@@ -67,24 +57,11 @@ export async function readConfig(host: Host, reddit: RedditReads, subreddit: str
 }
 
 /** Builds a stored config again, with no call to Reddit. */
-export function compileStored(subreddit: string, { source, ruleFiles, includes }: StoredConfig): Promise<Compiled> {
-  return compile(subreddit, source, ruleFiles, async (page, owner) => includes[pageKey(owner, page)] ?? null);
-}
-
-export async function compile(
-  subreddit: string,
-  source: SourceText | null,
-  ruleFiles: SourceText[],
-  readPage: ReadPage,
-  onHost: Pick<LoadOptions, "unusable" | "lacks"> = {},
-): Promise<Compiled> {
-  const main = source
-    ? await loadConfig(source, { subreddit, readPage, ...onHost })
-    : { config: emptyConfig(), problems: [] };
-  const files = loadRuleFiles(ruleFiles);
-  const problems = [...main.problems, ...files.problems];
-  if (!main.config || problems.some(({ severity }) => severity === "error")) return { config: null, problems };
-  return { config: ruleFiles.length > 0 ? withRuleFiles(main.config, files.checks) : main.config, problems };
+export function compileStored(subreddit: string, { source, ruleFiles, includes }: StoredConfig): Promise<Loaded> {
+  return compile(source, ruleFiles, {
+    subreddit,
+    readPage: async (page, owner) => includes[pageKey(owner, page)] ?? null,
+  });
 }
 
 /** A team that runs on `.rule` files alone may have its wiki switched off. One that had a config there must not lose it. */

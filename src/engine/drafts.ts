@@ -1,8 +1,9 @@
+import { compile } from "../config/compile.js";
+import type { Loaded } from "../config/load.js";
 import type { SourceText } from "../model/config.js";
 import type { Host } from "../model/host.js";
 import { sameName } from "../model/item.js";
 import type { Answers } from "./answers.js";
-import { type Compiled, compile } from "./config-reading.js";
 
 /**
  * Builds a draft as it would run in the subreddit, beside the running `.rule` files. A draft that is itself a `.rule`
@@ -14,21 +15,17 @@ export async function compileDraft(
   subreddit: string,
   draft: SourceText,
   answers?: Answers,
-): Promise<Compiled> {
+): Promise<Loaded> {
   const reddit = host.reddit("command");
   const { source = null, ruleFiles = [] } = (await host.store.configs.get(subreddit))?.good ?? {};
   const readPage = async (page: string, owner: string): Promise<string | null> => {
     const read = async (): Promise<string | null> => (await reddit.wikiPage(owner, page))?.text ?? null;
     return answers ? answers.get(["includedPage", owner, page], "command", read) : read();
   };
-  if (!/\.rule$/i.test(draft.name)) return compile(subreddit, draft, ruleFiles, readPage);
+  if (!/\.rule$/i.test(draft.name)) return compile(draft, ruleFiles, { subreddit, readPage });
 
   const fileName = ({ name }: SourceText): string => name.replace(/^.*[\\/]/, "");
   const files = [...ruleFiles.filter((file) => !sameName(fileName(file), fileName(draft))), draft];
-  return compile(
-    subreddit,
-    source,
-    files.sort((a, b) => fileName(a).localeCompare(fileName(b))),
-    readPage,
-  );
+  files.sort((a, b) => fileName(a).localeCompare(fileName(b)));
+  return compile(source, files, { subreddit, readPage });
 }

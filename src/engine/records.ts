@@ -1,6 +1,6 @@
 import { actionKind } from "../actions/kinds/index.js";
 import { runningOrder } from "../actions/plan.js";
-import { type AuditEntry, BOT_ACTOR } from "../model/audit.js";
+import { type AuditEntry, BOT_ACTOR, LONGEST_DETAIL } from "../model/audit.js";
 import type { Card } from "../model/card.js";
 import type { Case, Step, Subject } from "../model/case.js";
 import type { Host } from "../model/host.js";
@@ -11,7 +11,6 @@ import { caseCards, type StepFacts } from "../notify/case-cards.js";
 import { reasonsOf } from "../notify/reasons.js";
 
 const EXCERPT = 300;
-const LONGEST_DETAIL = 600;
 /** More than an item will ever have. */
 export const MOST_CASES = 200;
 

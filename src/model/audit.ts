@@ -1,6 +1,9 @@
 /** The actor of everything that is automatic. */
 export const BOT_ACTOR = "Modhelm";
 
+/** An entry's `detail` is cut to this. */
+export const LONGEST_DETAIL = 600;
+
 export interface AuditEntry {
   at: number;
   type: "verdict" | "action" | "config" | "command";

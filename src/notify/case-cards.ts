@@ -6,6 +6,7 @@ import { fitLines, link, moment, shownInline } from "./escape.js";
 import { COLOURS, timestampOf } from "./notices.js";
 import { MOST_EMBEDS } from "./pack.js";
 import { reasonsOf } from "./reasons.js";
+import { capitalised } from "./wording.js";
 
 /** What a step's kind says of it. */
 export interface StepFacts {
@@ -51,7 +52,7 @@ function stepEmbed(record: Case, step: Step, facts: StepFacts, withItem: boolean
   const lines = [...(withItem ? itemLines(record) : []), ...outcomeLines(record, step, facts)];
   const dryNote = (record.dryRun || step.dryRun) && step.status !== "dry" ? " (dry run)" : "";
   return {
-    title: `${step.kind.charAt(0).toUpperCase()}${step.kind.slice(1)}: ${statusOf(step)}${dryNote}`,
+    title: `${capitalised(step.kind)}: ${statusOf(step)}${dryNote}`,
     color: colourOf(step, facts),
     description: lines.join("\n"),
     fields: withReasons ? [{ name: shownInline(step.check), value: fitLines(reasons, 900) || "It triggered." }] : [],

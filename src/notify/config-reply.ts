@@ -1,9 +1,9 @@
-import { type DiffLine, diffLines } from "../config/diff.js";
 import type { ChatMessage, Embed } from "../model/chat.js";
 import type { WikiPage, WikiRevision } from "../model/reddit.js";
 import type { StoredConfig } from "../model/shelves.js";
 import { counted } from "../model/text.js";
 import { shortRevision } from "./config-notice.js";
+import { type DiffLine, diffLines } from "./diff.js";
 import { codeBlock, fitLines, moment, shownInline } from "./escape.js";
 import { COLOURS } from "./notices.js";
 

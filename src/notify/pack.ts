@@ -3,7 +3,7 @@ import type { ChatMessage, Embed } from "../model/chat.js";
 import { cutEscaped } from "./escape.js";
 
 export const MOST_EMBEDS = 10;
-const MOST_ROWS = 5;
+export const MOST_ROWS = 5;
 export const MOST_TEXT = 6000;
 /** Left free when packing, for what an undo adds later. */
 const SPARE_TEXT = 1000;

@@ -6,6 +6,7 @@ import { shortRevision } from "./config-notice.js";
 import { fitLines, moment, shownInline } from "./escape.js";
 import { holdButtons } from "./hold-card.js";
 import { COLOURS } from "./notices.js";
+import { MOST_ROWS } from "./pack.js";
 
 export interface SubredditStatus {
   subreddit: string;
@@ -35,7 +36,6 @@ export interface Status {
 }
 
 const MOST_IN_FULL = 12;
-const MOST_ROWS = 5;
 
 export function statusEmbed({ halted, budget, faults, subreddits }: Status): Embed {
   const troubled = subreddits.filter(needsLook);

@@ -21,7 +21,8 @@ export interface WireMessage {
 
 const BUTTON_STYLES = { primary: 1, secondary: 2, success: 3, danger: 4 } as const;
 const PARAGRAPH_INPUT = 2;
-const LONGEST_INPUT = 4000;
+/** The most that a form's field takes. */
+export const LONGEST_INPUT = 4000;
 
 /** Discord refuses a whole message for one text that is too long or blank, so each is cut or left out here. */
 export function toWireMessage(message: ChatMessage, modRoleId: string): WireMessage {

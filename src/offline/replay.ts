@@ -1,6 +1,5 @@
-import { emptyConfig, type Loaded, loadConfig } from "../config/load.js";
-import { isError } from "../config/problems.js";
-import { loadRuleFiles, withRuleFiles } from "../config/rule-files/index.js";
+import { compile } from "../config/compile.js";
+import type { Loaded } from "../config/load.js";
 import type { SourceText } from "../model/config.js";
 import { type Item, sameName } from "../model/item.js";
 import type { Patterns } from "../model/patterns.js";
@@ -13,21 +12,14 @@ import { fileReader } from "./pictures.js";
 import type { Snapshot } from "./snapshot.js";
 
 /** Loads a config, `.rule` files or both. Templates and fragments come from the snapshot's `wiki`. */
-export async function loadForSnapshot(
+export function loadForSnapshot(
   { subreddit, wiki }: Snapshot,
   source: SourceText | null,
   ruleFiles: SourceText[] = [],
 ): Promise<Loaded> {
   const readPage = async (page: string, owner: string): Promise<string | null> =>
     wiki.get((sameName(owner, subreddit) ? page : `${page}|${owner}`).toLowerCase()) ?? null;
-  const unusable = unusableWithout(fileReader);
-  const main = source
-    ? await loadConfig(source, { subreddit, readPage, unusable })
-    : { config: emptyConfig(), problems: [] };
-  const files = loadRuleFiles(ruleFiles);
-  const problems = [...main.problems, ...files.problems];
-  if (!main.config || problems.some(isError)) return { config: null, problems };
-  return { config: ruleFiles.length > 0 ? withRuleFiles(main.config, files.checks) : main.config, problems };
+  return compile(source, ruleFiles, { subreddit, readPage, unusable: unusableWithout(fileReader) });
 }
 
 /** Judges an item as if it had just come in by the config's own polling. */

@@ -27,7 +27,7 @@ export function cheapestFirst<T extends Pick<Test, "cost">>(tests: readonly T[])
   return tests.toSorted((a, b) => a.cost - b.cost);
 }
 
-export function highestCost(tests: readonly Pick<Test, "cost">[]): number {
+function highestCost(tests: readonly Pick<Test, "cost">[]): number {
   return tests.reduce((highest: number, { cost }) => Math.max(highest, cost), COST.free);
 }
 

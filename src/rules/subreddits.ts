@@ -34,7 +34,7 @@ export const includeAndExclude = {
   exclude: Type.Optional(subredditsSchema("Leaves out items in these subreddits. Ignored if `include` has any.")),
 };
 
-export function bareName(name: string): string {
+function bareName(name: string): string {
   if (slashed(name) && !/^\/[ru]\/\w+\/?$/.test(name)) return name;
   return name
     .trim()

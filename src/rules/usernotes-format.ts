@@ -1,7 +1,7 @@
 import { deflateSync, inflateSync } from "node:zlib";
 
 /** Reddit's limit for this page. */
-export const MAX_PAGE_BYTES = 1024 * 1024;
+const MAX_PAGE_BYTES = 1024 * 1024;
 /** A full page of real notes unpacks to a few MiB; a crafted one would unpack to a gigabyte. */
 export const MAX_UNPACKED_BYTES = 16 * 1024 * 1024;
 

@@ -1,13 +1,15 @@
 import { localSources } from "../bot/local-sources.js";
 import type { Settings } from "../bot/settings.js";
+import { compile } from "../config/compile.js";
 import { checkNames } from "../config/describe.js";
 import { formatProblem } from "../config/problems.js";
-import { compile } from "../engine/config-reading.js";
 import { messageOf, PassingFailure, Refusal } from "../model/errors.js";
 import { sameName } from "../model/item.js";
 import { counted } from "../model/text.js";
+import { fileReader } from "../offline/pictures.js";
 import { SCOPES } from "../reddit/authorize.js";
 import type { RedditApi } from "../reddit/index.js";
+import { unusableWithout } from "../rules/content/unusable.js";
 import { type Finding, ok, problem, warning } from "./finding.js";
 
 /** Without one of these, no item is judged. */
@@ -85,7 +87,8 @@ async function* checkConfig(settings: Settings, reddit: RedditApi, subreddit: st
 
   const readPage = async (name: string, owner: string): Promise<string | null> =>
     (await reddit.wikiPage(owner, name))?.text ?? null;
-  const { config, problems } = await compile(subreddit, source, (await ruleFiles?.(subreddit)) ?? [], readPage);
+  const options = { subreddit, readPage, unusable: unusableWithout(fileReader) };
+  const { config, problems } = await compile(source, (await ruleFiles?.(subreddit)) ?? [], options);
   if (config) yield ok(`The rules of r/${subreddit} are valid: ${counted(checkNames(config).length, "check")}.`);
   for (const each of problems) {
     if (each.severity !== "note") yield (each.severity === "error" ? problem : warning)(formatProblem(each));

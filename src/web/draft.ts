@@ -1,10 +1,10 @@
 import { describeChange } from "../config/describe.js";
-import { type DiffLine, diffLines } from "../config/diff.js";
 import { compileDraft } from "../engine/drafts.js";
 import type { Engine } from "../engine/engine.js";
 import type { Problem } from "../model/config.js";
 import { messageOf, PassingFailure, Refusal } from "../model/errors.js";
 import type { WikiRevision } from "../model/reddit.js";
+import { type DiffLine, diffLines } from "../notify/diff.js";
 
 /** What the editor holds. It lives in the form, and nowhere else. */
 export interface Draft {

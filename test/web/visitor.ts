@@ -11,7 +11,7 @@ type Fields = Record<string, string | undefined>;
 export type Page = Awaited<ReturnType<Visitor["send"]>>;
 
 /** A browser without scripts. It talks to the dashboard's own port, whatever address a link has. */
-export class Visitor {
+class Visitor {
   cookie = "";
   /** Sent with every request. Undefined leaves a header out. */
   headers: Fields = {};

@@ -1,10 +1,9 @@
+import { LONGEST_DETAIL } from "../../model/audit.js";
 import type { Host } from "../../model/host.js";
 import type { Conversation } from "../../model/mail.js";
 import type { MailRecord, MailReply } from "../../model/mail-record.js";
 import { cut } from "../../model/text.js";
 import { publicMessages, textDigest } from "../../modmail/conversation.js";
-
-const LONGEST_DETAIL = 600;
 
 export function auditMail(
   { store, clock }: Host,

@@ -1,7 +1,7 @@
-import type { DiffLine } from "../../config/diff.js";
 import { isError } from "../../config/problems.js";
 import type { Problem } from "../../model/config.js";
 import { counted } from "../../model/text.js";
+import type { DiffLine } from "../../notify/diff.js";
 import { DRAFT_NAME, type Review } from "../draft.js";
 import { type Html, html, type Tone } from "./html.js";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { diffLines } from "../../src/config/diff.js";
+import { diffLines } from "../src/notify/diff.js";
 
 test("both texts can be read back from their differences", () => {
   const text = fc.array(fc.constantFrom("a", "b", "c", "  d"), { maxLength: 12 }).map((lines) => lines.join("\n"));
