@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, renameSync, rmSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import Sqlite from "better-sqlite3";
 import { StorageFailure } from "../model/store.js";
@@ -22,6 +22,7 @@ export function openFile(path: string, readOnly: boolean): DatabaseFile {
   try {
     return trying(`open the database ${path}`, () => {
       if (readOnly && !existsSync(path)) throw new StorageFailure("there is no such file");
+      if (readOnly && statSync(path).isDirectory()) throw new StorageFailure("it is a folder, and a file is needed");
       if (!readOnly && path !== ":memory:") {
         mkdirSync(dirname(path), { recursive: true });
         held.push(lockDatabase(path));
@@ -62,6 +63,7 @@ export function copyTo(sqlite: Sqlite.Database, file: string): void {
     const draft = `${file}.${process.pid}.part`;
     try {
       sqlite.prepare("VACUUM INTO ?").run(draft);
+      chmodSync(draft, 0o600);
       renameSync(draft, file);
     } finally {
       rmSync(draft, { force: true });

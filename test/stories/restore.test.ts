@@ -1,4 +1,4 @@
-import { copyFileSync, readdirSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { restore } from "../../src/cli/restore.js";
@@ -12,6 +12,7 @@ async function startWithBackup() {
   const { bot, reddit, folder } = community;
   const backup = join(folder, "backup.db");
   await bot.store.backup(backup);
+  expect(statSync(backup).mode & 0o777).toBe(0o600);
   const post = reddit.submit({ author: "spammer", title: "A giveaway" });
   await bot.settle();
   expect(reddit.botComments(post)).toHaveLength(1);
@@ -46,6 +47,7 @@ test("nothing is replaced under a running bot, or by a file that is no backup", 
   await bot.stop();
   writeFileSync(join(folder, "notes.txt"), "Not a database. ".repeat(20));
   await expect(restore(join(folder, "notes.txt"), env)).rejects.toThrow("not a SQLite database");
+  await expect(restore(folder, env)).rejects.toThrow("it is a folder");
   await bot.start();
   expect(await bot.store.audit.find({ action: "comment", limit: 5 })).toMatchObject([{ itemId: post.id }]);
 });
