@@ -93,7 +93,7 @@ export const ROWS: Record<string, () => Promise<Row[]>> = {
     const { cpuMs, items, minutes, peakMb } = await realRun({ items: 100, perMinute: USUAL_PACE }, 5);
     const share = ((100 * cpuMs) / 1000 / (minutes * MINUTE)).toFixed(2);
     const figure = `${(cpuMs / items).toFixed(0)} ms, or ${share}% of a core; peak ${peakMb.toFixed(0)} MB`;
-    return [["CPU an item with polling, over the first quarter of an hour on the real clock", figure, "10 ms or less"]];
+    return [["CPU an item with polling, for the first 100 items on the real clock", figure, "10 ms or less"]];
   },
 };
 

@@ -1,7 +1,7 @@
 import { cpus, loadavg } from "node:os";
 import { ROWS } from "./rows.js";
 
-/** It takes a quarter of an hour, so it runs only when it is named. */
+/** It takes 18 minutes, so it runs only when it is named. */
 const SLOW = "realtime";
 
 const words = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(ROWS).filter((word) => word !== SLOW);
