@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { databaseIn, readEnvironment } from "../bot/settings.js";
 import { systemClock } from "../bot/system-clock.js";
+import { inUtc } from "../model/calendar.js";
 import { openStore } from "../store/index.js";
 import { progressLine } from "./progress.js";
 
@@ -10,7 +11,7 @@ export async function backup(target: string | undefined): Promise<number> {
   const database = databaseIn(readEnvironment());
   const place = target ?? `${dirname(database)}/`;
   const isFolder = /[\\/]$/.test(place) || statSync(place, { throwIfNoEntry: false })?.isDirectory();
-  const stamp = new Date().toISOString().replace(/[-:]|\.\d+/g, "");
+  const stamp = inUtc(systemClock.now()).format("YYYYMMDD[T]HHmmss[Z]");
   const file = isFolder ? join(place, `modhelm-${stamp}.db`) : place;
 
   const progress = progressLine();

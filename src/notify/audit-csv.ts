@@ -1,4 +1,5 @@
 import type { AuditRow } from "../model/audit.js";
+import { inUtc } from "../model/calendar.js";
 
 const COLUMNS = ["type", "actor", "subreddit", "itemId", "user", "check", "action", "outcome", "detail"] as const;
 /** Without this mark, Excel does not read the file as UTF-8. */
@@ -16,7 +17,7 @@ export async function auditCsv(
   let [text, count, bytes] = [HEADER, 0, 0];
   for await (const row of rows) {
     const cells = COLUMNS.map((column) => cell(row[column] ?? ""));
-    const line = `${new Date(row.at * 1000).toISOString()},${cells.join(",")}\r\n`;
+    const line = `${inUtc(row.at).toISOString()},${cells.join(",")}\r\n`;
     bytes += encoder.encode(line).length;
     if (bytes > MOST_BYTES) return { text, count, isCut: true };
     text += line;

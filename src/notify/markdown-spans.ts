@@ -1,3 +1,5 @@
+import { inUtc } from "../model/calendar.js";
+
 export type Style = "bold" | "dim" | "italic" | "underline" | "strike" | "code";
 
 /** A run of text as a reader sees it, with Discord's marks taken out. */
@@ -77,8 +79,6 @@ function readMark(found: Record<string, string | undefined>, styles: Style[]): S
 
 /** Discord shows the reader's own time, or "5 minutes ago". Printed text stays, so it gets the moment in UTC. */
 function describeTime(epochSeconds: number, format = "f"): string {
-  const [, day, month, year, clock = ""] = new Date(epochSeconds * 1000).toUTCString().split(" ");
-  const [date, time] = [`${Number(day)} ${month} ${year}`, `${clock.slice(0, 5)} UTC`];
-  if (format.toLowerCase() === "d") return date;
-  return format.toLowerCase() === "t" ? time : `${date} ${time}`;
+  const [date, time] = ["D MMM YYYY", "HH:mm [UTC]"];
+  return inUtc(epochSeconds).format({ d: date, t: time }[format.toLowerCase()] ?? `${date} ${time}`);
 }

@@ -1,3 +1,4 @@
+import { inUtc } from "../model/calendar.js";
 import type { Card } from "../model/card.js";
 import type { Embed } from "../model/chat.js";
 
@@ -19,7 +20,7 @@ export interface Notice {
 }
 
 export function timestampOf(at: number): string {
-  return new Date(at * 1000).toISOString();
+  return inUtc(at).toISOString();
 }
 
 export function noticeEmbed({ title, text, tone, fields }: Notice, at: number): Embed {

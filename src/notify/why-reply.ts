@@ -1,3 +1,4 @@
+import { inUtc } from "../model/calendar.js";
 import type { Case, Step } from "../model/case.js";
 import type { ChatMessage, Embed } from "../model/chat.js";
 import { counted, oneLine } from "../model/text.js";
@@ -157,7 +158,5 @@ function asText(judging: Judging, isTrial: boolean): string {
     heading,
     ...lines.map(({ depth, text }) => "  ".repeat(depth + 1) + oneLine(text)),
   ]);
-  return [`${subject.id}, judged ${new Date(at * 1000).toISOString()} under revision ${revision}`, ...sections].join(
-    "\n",
-  );
+  return [`${subject.id}, judged ${inUtc(at).toISOString()} under revision ${revision}`, ...sections].join("\n");
 }

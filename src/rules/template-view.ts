@@ -1,3 +1,4 @@
+import { inUtc } from "../model/calendar.js";
 import { describeSeconds } from "../model/duration.js";
 import { type Item, itemUrl, REDDIT_SITE } from "../model/item.js";
 import { cut, oneLine } from "../model/text.js";
@@ -108,7 +109,7 @@ async function authorView(scene: Scene, words: Set<string>): Promise<object> {
 async function notesView({ item, evidence }: Scene): Promise<object> {
   const data = readUsernotes(await evidence.usernotesPage())
     .notesOf(item.author ?? "")
-    .map(({ at, ...note }) => ({ ...note, noteType: note.type, time: new Date(at * 1000).toUTCString() }));
+    .map(({ at, ...note }) => ({ ...note, noteType: note.type, time: inUtc(at).toString() }));
   const types = new Set(data.flatMap(({ type }) => type ?? []));
   const byType = [...types].map((type) => [type, data.filter((note) => note.type === type)] as const);
   return { ...Object.fromEntries(byType), data, current: data[0] };

@@ -1,3 +1,4 @@
+import { inUtc } from "../../model/calendar.js";
 import { DAY } from "../../model/clock.js";
 import { Unavailable } from "../../model/errors.js";
 import type { Post } from "../../model/item.js";
@@ -12,8 +13,6 @@ export interface Field {
   cost?: number;
   read(context: Context): string | number | Promise<number>;
 }
-
-const WEEKDAYS = ["Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"];
 
 export const fields: readonly Field[] = [
   { name: "Type", description: "`submission` or `comment`.", read: ({ item }) => item.kind },
@@ -33,10 +32,7 @@ export const fields: readonly Field[] = [
   {
     name: "Dayhour",
     description: "When it was written, in UTC, such as `Sun-09`.",
-    read({ item }) {
-      const date = new Date(item.createdAt * 1000);
-      return `${WEEKDAYS[date.getUTCDay()]}-${String(date.getUTCHours()).padStart(2, "0")}`;
-    },
+    read: ({ item }) => inUtc(item.createdAt).format("ddd-HH"),
   },
   { name: "Username", description: "The author's name.", read: ({ item }) => item.author ?? noAuthor() },
   {

@@ -1,4 +1,6 @@
+import type { Dayjs } from "dayjs";
 import Type from "typebox";
+import { inUtc } from "../../model/calendar.js";
 import { listOf } from "../options.js";
 import { COST } from "../rule.js";
 import { property } from "./filter.js";
@@ -30,13 +32,13 @@ export const createdOn = property(schema, (value, site) => {
   return {
     cost: COST.free,
     evaluate({ item }) {
-      const date = new Date(item.createdAt * 1000);
-      return { met: schedules.some((matches) => matches(date)), because: `it was made on ${date.toUTCString()}` };
+      const date = inUtc(item.createdAt);
+      return { met: schedules.some((matches) => matches(date)), because: `it was made on ${date.toString()}` };
     },
   };
 });
 
-function parseSchedule(text: string): ((date: Date) => boolean) | null {
+function parseSchedule(text: string): ((date: Dayjs) => boolean) | null {
   const written = text.trim().toLowerCase().split(/\s+/);
   if (![1, 5, 6].includes(written.length)) return null;
   const parts = [...Array<string>(FIELDS.length - written.length).fill("*"), ...written];
@@ -46,10 +48,10 @@ function parseSchedule(text: string): ((date: Date) => boolean) | null {
   // As in cron: where both the day and the weekday are restricted, either is enough.
   const eitherDay = !parts[3]?.startsWith("*") && !parts[5]?.startsWith("*");
   return (date) => {
-    const onDay = has(3, date.getUTCDate());
-    const onWeekday = has(5, date.getUTCDay()) || has(5, date.getUTCDay() || 7);
-    const atTime = has(0, date.getUTCSeconds()) && has(1, date.getUTCMinutes()) && has(2, date.getUTCHours());
-    return atTime && has(4, date.getUTCMonth() + 1) && (eitherDay ? onDay || onWeekday : onDay && onWeekday);
+    const onDay = has(3, date.date());
+    const onWeekday = has(5, date.day()) || has(5, date.day() || 7);
+    const atTime = has(0, date.second()) && has(1, date.minute()) && has(2, date.hour());
+    return atTime && has(4, date.month() + 1) && (eitherDay ? onDay || onWeekday : onDay && onWeekday);
   };
 }
 

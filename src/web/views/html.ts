@@ -1,5 +1,6 @@
 import { html as honoHtml } from "hono/html";
 import type { HtmlEscapedString } from "hono/utils/html";
+import { inUtc } from "../../model/calendar.js";
 import { MINUTE } from "../../model/clock.js";
 import { describeSeconds } from "../../model/duration.js";
 import { type COLOURS, timestampOf } from "../../notify/notices.js";
@@ -52,11 +53,10 @@ export function figure(count: number): string {
 
 /** Such as "21 Dec" and "14:05", in UTC. */
 export function dateParts(at: number): { day: string; time: string } {
-  const [, day, month, , time = ""] = new Date(at * 1000).toUTCString().split(" ");
-  return { day: `${Number(day)} ${month}`, time: time.slice(0, 5) };
+  return { day: inUtc(at).format("D MMM"), time: inUtc(at).format("HH:mm") };
 }
 
 export function ago(at: number, now: number): Html {
   const words = now - at < MINUTE ? "just now" : `${describeSeconds(now - at)} ago`;
-  return html`<time datetime="${timestampOf(at)}" title="${new Date(at * 1000).toUTCString()}">${words}</time>`;
+  return html`<time datetime="${timestampOf(at)}" title="${inUtc(at).toString()}">${words}</time>`;
 }
