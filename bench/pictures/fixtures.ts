@@ -14,6 +14,8 @@ const loud: Pen = { ...plain, size: 34, fill: "white", bold: true, centred: true
 const white = rect(0, 0, 480, 440, "white");
 const template = await photo(new Dice(7), size);
 const world = await blockWorld(new Dice(4), size);
+const pale = template + rect(0, 0, 480, 360, "#fffa");
+const faint: Pen = { font: { family: "Liberation Serif", em: 0.44 }, size: 12, fill: "#ddd", outline: 1 };
 const chat = [
   "<Steve> does anyone have spare iron",
   "<Alex> look in the chest by the door",
@@ -46,6 +48,8 @@ const drawings: Record<string, Partial<Drawing>> = {
     svg: `${white + write(["When the creeper finds your house"], 14, 16, { ...plain, size: 24 })}<svg y="60">${template}</svg>`,
   },
   watermark: { svg: world + write(["imgflip.com"], 5, 342, { ...plain, size: 13, fill: "white", outline: 1 }) },
+  "faint-mark": { svg: pale + write(["makeameme.org"], 385, 342, faint) },
+  signed: { svg: pale + write(["made with Litematica"], 360, 342, faint) },
 };
 
 mkdirSync(FOLDER, { recursive: true });

@@ -27,7 +27,7 @@ export const KINDS: [kind: string, label: Label, count: number, scene: scenes.Sc
 ];
 
 /** The thresholds were chosen on `tuning` and on other seeds, never on `held-out`, which is reported. */
-export const HALVES = { tuning: 0, "held-out": 200_000 };
+export const HALVES = { tuning: 0, "held-out": 900_000 };
 
 export function samplesOf(firstSeed: number): Sample[] {
   return KINDS.flatMap(([kind, label, count, scene], kindIndex) =>

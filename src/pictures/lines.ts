@@ -41,7 +41,7 @@ export async function linesIn(raster: Raster, read: ReadLine): Promise<Line[]> {
     )
       lines.push(miss);
   }
-  lines.push(...(await smallPrintIn(raster, rows, read)));
+  lines.push(...(await smallPrintIn(raster, read)));
   return lines.sort((a, b) => a.top - b.top || a.left - b.left);
 }
 

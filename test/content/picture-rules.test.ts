@@ -68,6 +68,8 @@ test.each([
   ["captions", /^triggered: it has outlined captions at the top and bottom: "ONE MORE BLOCK THEN .*SLEEP"/],
   ["band", /^triggered: it has a caption band above a picture: "When the creeper finds your house"/],
   ["watermark", /^triggered: .*generator's watermark, "imgflip.com"/],
+  ["faint-mark", /^triggered: .*generator's watermark, "makeameme.org"/],
+  ["signed", /^clear/],
   ["title", /^unknown: .*one outlined caption/],
   ["template", /^clear/],
   ["game", /^clear/],

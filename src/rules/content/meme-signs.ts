@@ -59,7 +59,7 @@ function nearlyHolds(text: string, name: string): boolean {
 export function outlinedCaptions(picture: Picture): { top: PictureLine[]; bottom: PictureLine[] } {
   // A caption may be too short or too odd to be read, but a row of a hotbar's icons is no caption.
   const isWritten = (line: PictureLine): boolean =>
-    line.words > 0 || line.text.length <= 6 || line.right - line.left > 0.5;
+    line.words > 0 || line.text.length <= 6 || /[a-z]{5}/i.test(line.text) || line.right - line.left > 0.5;
   const captions = picture.lines.filter(
     (line) =>
       line.outlined && isWritten(line) && sizeOf(line, picture) >= 0.028 && Math.abs(line.left + line.right - 1) <= 0.2,
