@@ -38,9 +38,21 @@ test.each([ENGLISH, "bruh moment fr fr no cap", "lmaooo dis dude sus af", "Happy
   },
 );
 
-test("a title that is mostly a name is undecided", async () => {
-  expect((await resultOn("Sagrada Familia Barcelona"))?.outcome).toBe("unknown");
+test.each([
+  "Sagrada Familia Barcelona",
+  "Torre de Belém, Lisbon, Portugal",
+  "Los Angeles Lakers vs San Antonio Spurs",
+  "Real Madrid 2 - 1 Atletico Madrid",
+])("%s is only names, and is undecided", async (title) => {
+  expect((await resultOn(title))?.outcome).toBe("unknown");
 });
+
+test.each(["Como Hacer Una Granja De Hierro", "Meine neue Burg im Gebirge", "Моя Первая Большая Ферма"])(
+  "%s is more than names, despite its capitals",
+  async (title) => {
+    expect((await resultOn(title))?.outcome).toBe("triggered");
+  },
+);
 
 test.each([
   ["a quote", `> ${SPANISH}`],

@@ -44,7 +44,17 @@ export function wordCount(words: string[]): number {
 
 /** Leaves out capitalised words in mid-text. A Heading Like This keeps them, if it is too long to be a name. */
 export function withoutNames(words: string[]): string[] {
+  if (isStringOfNames(words)) return [];
   const rest = words.filter((word, index) => index === 0 || !/^\p{Lu}\p{Ll}/u.test(word));
   if (rest.length > 1 || rest.length === words.length) return rest;
   return words.length > 3 ? words : [];
+}
+
+/** As in "Torre de Belém, Lisbon, Portugal": capitalised words side by side, and one other at most. */
+function isStringOfNames(words: string[]): boolean {
+  const isName = (word = ""): boolean => /^(?=\p{sc=Latin})\p{Lu}\p{Ll}/u.test(word);
+  const others = words.filter((word) => !isName(word)).length;
+  const paired = words.filter((word, index) => isName(word) && (isName(words[index - 1]) || isName(words[index + 1])));
+  // German capitalises its nouns, but seldom two in a row.
+  return others === 0 ? words.length <= 4 : others === 1 && words.length <= 8 && paired.length > words.length / 2;
 }
