@@ -64,7 +64,10 @@ export class LocalPictureReader implements PictureReader {
 async function missingLibrary(): Promise<string | null> {
   const require = createRequire(import.meta.url);
   const probes: Record<string, () => unknown> = {
-    "tesseract.js": () => require.resolve("tesseract.js"),
+    "tesseract.js"() {
+      require.resolve("tesseract.js");
+      if (!Reflect.get(globalThis, "WebAssembly")) throw new Error("it needs WebAssembly, which is switched off");
+    },
     "@tesseract.js-data/eng": () => require.resolve("@tesseract.js-data/eng"),
     sharp: () => import("sharp"),
   };

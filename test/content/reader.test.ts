@@ -1,5 +1,5 @@
 import sharp from "sharp";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, expect, onTestFinished, test, vi } from "vitest";
 import { Halted } from "../../src/model/errors.js";
 import { LocalPictureReader } from "../../src/pictures/reader.js";
 import { textOf } from "../../src/rules/content/picture-text.js";
@@ -70,4 +70,13 @@ test("closing halts what is waiting, so that no verdict rests on it", async () =
   const readings = Promise.allSettled([closing.read("notice"), closing.read("game")]);
   await closing.close();
   expect(await readings).toEqual(Array(2).fill({ status: "rejected", reason: expect.any(Halted) }));
+});
+
+test("a host without WebAssembly is told so before any picture is read", async () => {
+  expect(await reader.trouble()).toBeNull();
+  onTestFinished(() => void vi.unstubAllGlobals());
+  vi.stubGlobal("WebAssembly", undefined);
+  const hobbled = new LocalPictureReader(load);
+  expect(await hobbled.trouble()).toMatch(/^the package tesseract.js does not run here: it needs WebAssembly/);
+  await expect(hobbled.read("notice")).rejects.toThrow("needs WebAssembly");
 });
