@@ -25,7 +25,7 @@ export function isDistinctive(fingerprints: Fingerprint[]): boolean {
  * The share of steps in shade that the two have in common, where neither has text.
  * Steps across and steps down count apart, or any two pictures with a horizon at one height would match.
  */
-export function likeness(a: Fingerprint, b: Fingerprint): number {
+function likeness(a: Fingerprint, b: Fingerprint): number {
   return Math.min(agreement(a, b, 1), agreement(a, b, FINGERPRINT_SIDE));
 }
 
