@@ -5,6 +5,8 @@ import { sameName } from "../model/item.js";
 import type { KillSwitch } from "../model/shelves.js";
 import { currentBotRules, storedBotRules } from "./bot-rules-pages.js";
 import type { Engine } from "./engine.js";
+import { clearFault } from "./notify.js";
+import { JUDGING } from "./retries.js";
 
 const SWITCH = "all";
 const EVERYTHING = 1_000_000;
@@ -32,7 +34,11 @@ export function resume(host: Host, backlog: boolean): Promise<boolean> {
   return host.exclusive("kill", async () => {
     const { engaged, skipBefore } = await killSwitch(host);
     const now = clock.now();
-    if (engaged && !backlog) await dismissWaiting(host, now);
+    if (engaged && !backlog) {
+      // The items that it was about are dropped here, so their judging cannot end it.
+      await clearFault(host, JUDGING);
+      await dismissWaiting(host, now);
+    }
     if (engaged) {
       await store.killSwitch.put(SWITCH, { engaged: null, skipBefore: backlog ? skipBefore : now, resumedAt: now });
     }

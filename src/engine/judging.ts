@@ -14,11 +14,10 @@ import { evidenceFor } from "./evidence.js";
 import { cancelDispatches } from "./intake.js";
 import { notify } from "./notify.js";
 import { subjectOf, verdictRow } from "./records.js";
-import { clearPartFault, countFailure, reportPartFault } from "./retries.js";
+import { clearPartFault, countFailure, JUDGING, reportPartFault } from "./retries.js";
 
 /** An item that has waited longer is read again before it is judged. */
 const ITEM_FRESH_FOR = 5 * MINUTE;
-const JUDGING = "judge some items";
 
 interface Finding extends Verdict {
   item: Item | null;

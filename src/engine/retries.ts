@@ -9,6 +9,8 @@ const FULL_BACK_OFF = 6;
 
 /** The topic of the fault that a host reports while Reddit as a whole is out of reach. */
 export const READING_REDDIT = "read from Reddit";
+/** The topic of the fault that stands while items wait for data that keeps failing. */
+export const JUDGING = "judge some items";
 
 /**
  * Counts one more failure of a piece of work. Gives null once it has kept failing while Reddit was otherwise well,

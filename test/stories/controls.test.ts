@@ -105,3 +105,16 @@ test("only the mod role of the team's server can steer, and each try is audited"
     { action: "kill", outcome: "denied" },
   ]);
 });
+
+test("/resume without the backlog also ends the fault of the items that it drops", async () => {
+  const rules = [{ kind: "history", criteria: [{ window: 10, comment: "< 3" }] }];
+  const { bot, reddit, maya } = await startCommunity({ config: { checks: [checkFor("talk", undefined, { rules })] } });
+  reddit.fault({ kind: "status", when: ({ path }) => path.startsWith("/user/"), times: Infinity });
+  reddit.submit(spam("one"));
+  await bot.settle();
+  expect(await bot.store.faults.entries()).toHaveLength(1);
+
+  await maya.run("/kill");
+  await maya.run("/resume");
+  expect(await bot.store.faults.entries()).toEqual([]);
+});
