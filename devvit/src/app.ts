@@ -2,10 +2,10 @@ import { context } from "@devvit/web/server";
 import { systemClock as clock } from "../../src/bot/system-clock.js";
 import { killSwitch } from "../../src/engine/controls.js";
 import { createEngine, type Engine } from "../../src/engine/engine.js";
-import { clearFault, reportFault } from "../../src/engine/notify.js";
+import { clearFault, reportFailure } from "../../src/engine/notify.js";
 import { boundedPatterns, type Watchdog } from "../../src/engine/patterns.js";
-import { Halted, messageOf, PassingFailure, Refusal } from "../../src/model/errors.js";
-import { describeBug, type Log } from "../../src/model/log.js";
+import { Halted, messageOf, PassingFailure } from "../../src/model/errors.js";
+import type { Log } from "../../src/model/log.js";
 import type { Lane } from "../../src/model/reddit.js";
 import type { Deadline } from "./deadline.js";
 import { lacks } from "./lacks.js";
@@ -81,9 +81,7 @@ export async function attempt(app: App, topic: string, work: () => Promise<unkno
     await clearFault(app, topic);
   } catch (error) {
     if (error instanceof Halted) return;
-    const isExpected = error instanceof PassingFailure || error instanceof Refusal;
-    const cause = isExpected ? error : new Error(describeBug(app, `trying to ${topic}`, error));
-    await reportFault(app, topic, cause).catch((failure: unknown) =>
+    await reportFailure(app, topic, error).catch((failure: unknown) =>
       log.error(`Cannot ${topic}: ${messageOf(failure)}`),
     );
   }

@@ -1,10 +1,9 @@
-import { clearFault, notify, reportFault } from "../engine/notify.js";
+import { clearFault, notify, reportFailure } from "../engine/notify.js";
 import type { ChannelName, Chat } from "../model/chat.js";
 import { MINUTE } from "../model/clock.js";
 import { digest } from "../model/digest.js";
-import { Halted, messageOf, PassingFailure, Refusal } from "../model/errors.js";
+import { Halted, messageOf, PassingFailure } from "../model/errors.js";
 import type { Host } from "../model/host.js";
-import { describeBug } from "../model/log.js";
 import { StorageFailure } from "../model/store.js";
 import { moment, shown } from "../notify/escape.js";
 import { type Notice, noticeEmbed } from "../notify/notices.js";
@@ -35,9 +34,7 @@ export class Troubles {
   async report(topic: string, error: unknown): Promise<void> {
     if (error instanceof Halted) return;
     if (error instanceof StorageFailure) return this.#noteOutage(error);
-    const isExpected = error instanceof PassingFailure || error instanceof Refusal;
-    const cause = isExpected ? error : new Error(describeBug(this.#host, `trying to ${topic}`, error));
-    await reportFault(this.#host, topic, cause).catch((failure: unknown) => this.#noteOutage(failure));
+    await reportFailure(this.#host, topic, error).catch((failure: unknown) => this.#noteOutage(failure));
   }
 
   async clear(topic: string): Promise<void> {

@@ -1,7 +1,8 @@
 import { MINUTE } from "../model/clock.js";
 import { digest } from "../model/digest.js";
-import { messageOf, PassingFailure } from "../model/errors.js";
+import { messageOf, PassingFailure, Refusal } from "../model/errors.js";
 import type { Host } from "../model/host.js";
+import { describeBug } from "../model/log.js";
 import { moment, shown } from "../notify/escape.js";
 import { type Notice, noticeCard } from "../notify/notices.js";
 
@@ -38,6 +39,12 @@ export function reportFault(host: Host, topic: string, error: unknown, culprit?:
     await notify(host, ["fault", topic, fault.since], { title: `Modhelm cannot ${topic}`, text, tone: "harsh" });
     await store.faults.put(topic, { ...fault, told: true });
   });
+}
+
+/** As `reportFault`, for whatever a piece of work threw. A bug goes to the log, and the team gets its id. */
+export function reportFailure(host: Host, topic: string, error: unknown): Promise<void> {
+  const isExpected = error instanceof PassingFailure || error instanceof Refusal;
+  return reportFault(host, topic, isExpected ? error : new Error(describeBug(host, `trying to ${topic}`, error)));
 }
 
 export async function clearFault(host: Host, topic: string): Promise<void> {
