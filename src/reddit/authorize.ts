@@ -1,6 +1,6 @@
 import { messageOf, PassingFailure, Refusal } from "../model/errors.js";
 import { parseJson } from "./answer.js";
-import type { Login } from "./login.js";
+import { basicAuth, type Login, userAgent } from "./login.js";
 import { fieldsOf, text } from "./raw.js";
 import { httpTransport } from "./transport.js";
 
@@ -51,8 +51,8 @@ export async function redeemCode(app: App, code: string): Promise<string> {
     url: app.tokenUrl,
     method: "POST",
     headers: {
-      "user-agent": `node:modhelm:${app.version}`,
-      authorization: `Basic ${Buffer.from(`${app.clientId}:${app.clientSecret}`).toString("base64")}`,
+      "user-agent": userAgent(app.version),
+      authorization: basicAuth(app.clientId, app.clientSecret),
       "content-type": "application/x-www-form-urlencoded",
     },
     body: String(new URLSearchParams({ grant_type: "authorization_code", code, redirect_uri: app.redirectUri })),

@@ -4,7 +4,7 @@ import { PassingFailure } from "../model/errors.js";
 import { parseJson, waitNamedBy } from "./answer.js";
 import type { Call, Params } from "./caller.js";
 import type { Exchange, Outgoing } from "./exchange.js";
-import type { Login } from "./login.js";
+import { basicAuth, type Login, userAgent } from "./login.js";
 import { count, fieldsOf, text } from "./raw.js";
 import type { TransportResponse } from "./transport.js";
 
@@ -172,10 +172,8 @@ export class OAuth {
       url: forApi ? `${apiUrl.replace(/\/+$/, "")}/${uri.replace(/^\/+/, "")}?${encode(qs)}` : tokenUrl,
       method: method.toUpperCase(),
       headers: {
-        "user-agent": `node:modhelm:${version}${name ? ` (by /u/${name})` : ""}`,
-        authorization: forApi
-          ? `bearer ${auth.bearer}`
-          : `Basic ${Buffer.from(`${auth.user}:${auth.pass}`).toString("base64")}`,
+        "user-agent": userAgent(version, name),
+        authorization: forApi ? `bearer ${auth.bearer}` : basicAuth(auth.user, auth.pass),
         ...(form && { "content-type": "application/x-www-form-urlencoded" }),
       },
       body: form && encode(form),
